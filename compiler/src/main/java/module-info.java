@@ -1,0 +1,17 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Compiles SQL expressions into classes that run over batches. */
+@NullMarked
+module dev.tertium.compiler {
+  requires transitive dev.tertium.storage;
+  requires dev.tertium.runtime;
+  requires com.github.benmanes.caffeine;
+  requires net.sf.jsqlparser;
+  requires org.objectweb.asm;
+  requires org.objectweb.asm.util;
+
+  exports dev.tertium.compiler.internal.eval to
+      dev.tertium.engine;
+  exports dev.tertium.compiler.internal.tree to
+      dev.tertium.engine;
+}

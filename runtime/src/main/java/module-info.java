@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** What generated code calls: kernels and SQL functions. It has no API of its own. */
+@NullMarked
+module dev.tertium.runtime {
+  requires transitive dev.tertium.storage;
+  requires re2j;
+
+  exports dev.tertium.runtime.internal.function to
+      dev.tertium.compiler,
+      dev.tertium.engine;
+  exports dev.tertium.runtime.internal.kernel to
+      dev.tertium.compiler,
+      dev.tertium.engine;
+}

@@ -1,0 +1,105 @@
+package dev.tertium.storage.internal.vector;
+
+import dev.tertium.nullbitmap.Bitmap;
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.Lane;
+import dev.tertium.storage.internal.Ordering;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns up to {@link Vector#CHUNK_ROWS} rows into a stored chunk: a compact copy with statistics.
+ * One encoder serves the chunks of one column, on one thread, so that they can share a dictionary.
+ */
+public final class Encoder {
+  private final DictionaryEncoder dictionaries = new DictionaryEncoder();
+
+  public Vector encode(Vector source) {
+    int size = source.size();
+    if (size > Vector.CHUNK_ROWS) {
+      throw new IllegalArgumentException("a chunk cannot hold " + size + " rows");
+    }
+    int nulls = source.nullCount();
+    if (nulls == size) {
+      return new ConstantVector(source.type(), null, size);
+    }
+    long[] validity =
+        nulls == 0
+            ? null
+            : Bitmap.wrap(Objects.requireNonNull(source.validity()), size)
+                .copyOfRange(0, size)
+                .words();
+    return switch (Lane.of(source.type())) {
+      case BOOLEAN -> {
+        long[] bits = new long[Words.forRows(size)];
+        source.readBooleans(0, size, bits);
+        yield new BooleanVector(bits, size, validity);
+      }
+      case LONG -> {
+        long[] values = new long[size];
+        source.readLongs(0, size, values);
+        yield integers(source.type(), values, validity);
+      }
+      case DOUBLE -> doubles(source, validity, nulls);
+      case OBJECT -> {
+        VectorBuilder copy =
+            new VectorBuilder(source.type(), source instanceof Utf8Vector ? 0 : size);
+        for (int row = 0; !(source instanceof Utf8Vector) && row < size; row++) {
+          copy.appendFrom(source, row);
+        }
+        Vector plain = source instanceof Utf8Vector ? source : copy.build();
+        yield plain instanceof Utf8Vector text ? dictionaries.encode(text, validity) : plain;
+      }
+    };
+  }
+
+  /** Stores {@code values}, which it may keep and change, in the narrowest width that fits. */
+  static IntegerVector integers(SqlType type, long[] values, long @Nullable [] validity) {
+    int size = values.length;
+    int nulls = 0;
+    if (validity != null) {
+      long filler = values[Words.next(validity, 0, size)];
+      for (int row : Bitmap.wrap(validity, size).not().stream().toArray()) {
+        values[row] = filler;
+        nulls++;
+      }
+    }
+    long min = Long.MAX_VALUE;
+    long max = Long.MIN_VALUE;
+    for (long value : values) {
+      min = Math.min(min, value);
+      max = Math.max(max, value);
+    }
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(max - min);
+    IntegerVector vector;
+    if (bits <= Byte.SIZE) {
+      vector = ByteVector.narrow(type, values, validity, min - Byte.MIN_VALUE);
+    } else if (bits <= Short.SIZE) {
+      vector = ShortVector.narrow(type, values, validity, min - Short.MIN_VALUE);
+    } else if (bits <= Integer.SIZE) {
+      vector = IntVector.narrow(type, values, validity, min - Integer.MIN_VALUE);
+    } else {
+      vector = new LongVector(type, values, 0, size, validity);
+    }
+    return (IntegerVector) vector.stored(new Statistics(min, max, nulls));
+  }
+
+  private static Vector doubles(Vector source, long @Nullable [] validity, int nulls) {
+    double[] values = new double[source.size()];
+    source.readDoubles(0, values.length, values);
+    double filler = values[validity == null ? 0 : Words.next(validity, 0, values.length)];
+    long min = Long.MAX_VALUE;
+    long max = Long.MIN_VALUE;
+    for (int row = 0; row < values.length; row++) {
+      if (validity != null && !Words.get(validity, row)) {
+        values[row] = filler;
+      }
+      long key = Ordering.key(values[row]);
+      min = Math.min(min, key);
+      max = Math.max(max, key);
+    }
+    return new DoubleVector(values, 0, values.length, validity)
+        .stored(new Statistics(min, max, nulls));
+  }
+}

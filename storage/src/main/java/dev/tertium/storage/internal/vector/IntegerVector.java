@@ -1,0 +1,39 @@
+package dev.tertium.storage.internal.vector;
+
+import dev.tertium.storage.SqlType;
+import org.jspecify.annotations.Nullable;
+
+/** Values of the LONG lane, each a signed array element plus a common base. */
+public abstract class IntegerVector extends NumberVector {
+  protected final long base;
+
+  IntegerVector(SqlType type, int offset, int size, long @Nullable [] validity, long base) {
+    super(type, offset, size, validity);
+    this.base = base;
+  }
+
+  public final long base() {
+    return base;
+  }
+
+  /** The bytes of one array element. */
+  public abstract int width();
+
+  @Override
+  public final long keyAt(int row) {
+    return longAt(row);
+  }
+
+  @Override
+  public final String encoding() {
+    return "int" + width() * Byte.SIZE;
+  }
+
+  @Override
+  public final long retainedBytes() {
+    return (long) size * width() + validityBytes();
+  }
+
+  @Override
+  public abstract IntegerVector gather(int[] rows, int count);
+}

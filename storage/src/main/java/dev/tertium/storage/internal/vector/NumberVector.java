@@ -1,0 +1,35 @@
+package dev.tertium.storage.internal.vector;
+
+import dev.tertium.storage.SqlType;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers in a primitive array. One that the {@link Encoder} made is stored: it never changes. */
+public abstract class NumberVector extends Vector {
+  /** Where row 0 lies in the array. */
+  protected final int offset;
+
+  private @Nullable Statistics statistics;
+
+  NumberVector(SqlType type, int offset, int size, long @Nullable [] validity) {
+    super(type, size, validity);
+    this.offset = offset;
+  }
+
+  public final int offset() {
+    return offset;
+  }
+
+  /** Null unless the vector is stored. */
+  public final @Nullable Statistics statistics() {
+    return statistics;
+  }
+
+  /** Marks a new vector, which no other thread has seen, as stored. */
+  public final NumberVector stored(Statistics statistics) {
+    this.statistics = statistics;
+    return this;
+  }
+
+  /** The row's value as a long in SQL's order. */
+  public abstract long keyAt(int row);
+}

@@ -1,0 +1,69 @@
+package dev.tertium.storage.internal.vector;
+
+import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.Utf8;
+import org.jspecify.annotations.Nullable;
+
+/** VARCHAR values as contiguous {@link Utf8} bytes, with ascending offsets. */
+public final class Utf8Vector extends Vector {
+  private final byte[] bytes;
+  private final int[] offsets;
+  private final int first;
+
+  /** Row 0 runs from {@code offsets[first]} to {@code offsets[first + 1]}. */
+  public Utf8Vector(byte[] bytes, int[] offsets, int first, int size, long @Nullable [] validity) {
+    super(SqlType.VARCHAR, size, validity);
+    this.bytes = bytes;
+    this.offsets = offsets;
+    this.first = first;
+  }
+
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  /** Where the row starts in {@link #bytes()}. It ends where the next row starts. */
+  public int start(int row) {
+    return offsets[first + row];
+  }
+
+  @Override
+  public String encoding() {
+    return "utf8";
+  }
+
+  @Override
+  public long retainedBytes() {
+    return start(size) - start(0) + (long) size * Integer.BYTES + validityBytes();
+  }
+
+  @Override
+  public String objectAt(int row) {
+    return Utf8.decode(bytes, start(row), start(row + 1));
+  }
+
+  @Override
+  public Vector gather(int[] rows, int count) {
+    int[] ends = new int[count + 1];
+    long total = 0;
+    for (int i = 0; i < count; i++) {
+      total += rows[i] < 0 ? 0 : start(rows[i] + 1) - start(rows[i]);
+      ends[i + 1] = (int) total;
+    }
+    if (total > VectorBuilder.MAX_TEXT_BYTES) {
+      return super.gather(rows, count);
+    }
+    byte[] out = new byte[(int) total];
+    for (int i = 0; i < count; i++) {
+      if (rows[i] >= 0) {
+        System.arraycopy(bytes, start(rows[i]), out, ends[i], ends[i + 1] - ends[i]);
+      }
+    }
+    return new Utf8Vector(out, ends, 0, count, gatherValidity(rows, count));
+  }
+
+  @Override
+  protected Vector range(int from, int length) {
+    return new Utf8Vector(bytes, offsets, first + from, length, rangeValidity(from, length));
+  }
+}
