@@ -12,6 +12,8 @@ module dev.tertium.compiler {
 
   exports dev.tertium.compiler.internal.eval to
       dev.tertium.engine;
+  exports dev.tertium.compiler.internal.syntax to
+      dev.tertium.engine;
   exports dev.tertium.compiler.internal.tree to
       dev.tertium.engine;
 }
