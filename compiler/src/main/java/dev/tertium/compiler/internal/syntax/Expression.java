@@ -171,7 +171,8 @@ public sealed interface Expression {
   /** The SQL/JSON forms that have clauses. JSON_SCALAR and JSON_SET are plain calls. */
   sealed interface Json extends Expression {}
 
-  record IsJson(Expression operand, Kind kind, boolean uniqueKeys, int position) implements Json {
+  record IsJson(Expression operand, IsJson.Kind kind, boolean uniqueKeys, int position)
+      implements Json {
     public enum Kind {
       VALUE,
       OBJECT,
@@ -188,7 +189,7 @@ public sealed interface Expression {
 
   /** JSON_VALUE, JSON_QUERY or JSON_EXISTS. A clause that was left out is null. */
   record JsonPathCall(
-      Kind kind,
+      JsonPathCall.Kind kind,
       Expression document,
       Expression path,
       List<Passing> passing,
