@@ -1,0 +1,47 @@
+package dev.tertium.engine.internal.plan;
+
+import dev.tertium.storage.Schema;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A snapshot of a table. It never changes, and any thread may read it. */
+public interface Source {
+  /** The name that EXPLAIN shows. */
+  String name();
+
+  Schema schema();
+
+  /** The rows that are not deleted. */
+  long rowCount();
+
+  int chunkCount();
+
+  /** The rows of a chunk, deleted ones included: at most {@link Vector#CHUNK_ROWS}. */
+  int rows(int chunk);
+
+  /** A top-level column of a chunk, {@link #rows} long. It need not be loaded yet. */
+  Vector column(int chunk, int column);
+
+  /** The rows of a chunk that are not deleted, zero past the last row; or null for all. */
+  default long @Nullable [] live(int chunk) {
+    return null;
+  }
+
+  /**
+   * Finds, through an index, rows among which are all that meet every restriction. Returns null if
+   * no index beats a scan. The scan tests the rows again, and drops deleted ones.
+   */
+  default @Nullable IndexHits lookUp(List<Restriction> restrictions) {
+    return null;
+  }
+
+  /** Whether no two rows have the same value, other than NULL, in this top-level column. */
+  default boolean isUnique(int column) {
+    return false;
+  }
+
+  static long rowId(int chunk, int row) {
+    return (long) chunk * Vector.CHUNK_ROWS + row;
+  }
+}
