@@ -207,7 +207,12 @@ public final class Signatures {
   }
 
   private static SqlType type(String name) {
-    return TYPES.get(SqlType.Kind.valueOf(name).ordinal());
+    for (SqlType type : TYPES) {
+      if (type.kind().name().equals(name)) {
+        return type;
+      }
+    }
+    throw new IllegalArgumentException("no type " + name);
   }
 
   private static MethodHandle find(Class<?> owner, String name, MethodType type) {
