@@ -15,6 +15,9 @@ public record ColumnPath(List<Integer> steps) {
   /** The BIGINT that names a row of a source: see {@link Source#rowId}. */
   public static final ColumnPath ROW_ID = new ColumnPath(List.of());
 
+  /** The whole row, as JSON. */
+  public static final ColumnPath DOCUMENT = new ColumnPath(List.of(-1));
+
   public ColumnPath {
     steps = List.copyOf(steps);
   }
@@ -32,6 +35,9 @@ public record ColumnPath(List<Integer> steps) {
   public Field field(Schema schema) {
     if (steps.isEmpty()) {
       return Field.of("row id", SqlType.BIGINT).notNull();
+    }
+    if (equals(DOCUMENT)) {
+      return Field.of("row", SqlType.JSON).notNull();
     }
     Field field = schema.field(steps.get(0));
     for (int i = 1; i < steps.size(); i++) {

@@ -1,8 +1,8 @@
 package dev.tertium.engine.internal.plan;
 
+import dev.tertium.storage.Limits;
 import dev.tertium.storage.Schema;
 import dev.tertium.storage.internal.vector.Vector;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot of a table. It never changes, and any thread may read it. */
@@ -20,8 +20,8 @@ public interface Source {
   /** The rows of a chunk, deleted ones included: at most {@link Vector#CHUNK_ROWS}. */
   int rows(int chunk);
 
-  /** A top-level column of a chunk, {@link #rows} long. It need not be loaded yet. */
-  Vector column(int chunk, int column);
+  /** A column of a chunk, loaded and {@link #rows} long. Never asked for the row id. */
+  Vector column(int chunk, ColumnPath path);
 
   /** The rows of a chunk that are not deleted, zero past the last row; or null for all. */
   default long @Nullable [] live(int chunk) {
@@ -29,10 +29,10 @@ public interface Source {
   }
 
   /**
-   * Finds, through an index, rows among which are all that meet every restriction. Returns null if
+   * Finds, through an index, rows among which are all that pass the scan's filter. Returns null if
    * no index beats a scan. The scan tests the rows again, and drops deleted ones.
    */
-  default @Nullable IndexHits lookUp(List<Restriction> restrictions) {
+  default @Nullable IndexHits lookUp(Plan.Scan scan, @Nullable Object[] parameters, Limits limits) {
     return null;
   }
 
