@@ -11,6 +11,10 @@ module dev.tertium.storage {
       dev.tertium.runtime,
       dev.tertium.compiler,
       dev.tertium.engine;
+  exports dev.tertium.storage.internal.json to
+      dev.tertium.runtime,
+      dev.tertium.compiler,
+      dev.tertium.engine;
   exports dev.tertium.storage.internal.vector to
       dev.tertium.runtime,
       dev.tertium.compiler,

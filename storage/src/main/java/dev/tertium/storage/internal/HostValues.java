@@ -1,9 +1,12 @@
 package dev.tertium.storage.internal;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.tertium.nullbitmap.Trilean;
 import dev.tertium.storage.Interval;
+import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.json.JsonValue;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -25,6 +28,9 @@ public final class HostValues {
   private HostValues() {}
 
   public static @Nullable Object toHost(SqlType type, @Nullable Object value) {
+    if (value instanceof JsonValue json) {
+      return json.toNode();
+    }
     if (!(value instanceof Long boxed)) {
       return value;
     }
@@ -70,13 +76,16 @@ public final class HostValues {
       return SqlType.TIMESTAMP;
     } else if (value instanceof Interval || value instanceof Duration || value instanceof Period) {
       return SqlType.INTERVAL;
+    } else if (value instanceof JsonNode || value instanceof JsonValue) {
+      return SqlType.JSON;
     }
     return null;
   }
 
   /**
    * Converts a Java value to a lane value of {@code type}. Numbers convert where no digit is lost,
-   * and to DOUBLE by rounding. Time finer than a microsecond is cut off.
+   * and to DOUBLE by rounding. Time finer than a microsecond is cut off. A string is JSON text for
+   * JSON, and a string item for VARIANT.
    */
   public static @Nullable Object fromHost(SqlType type, @Nullable Object value) {
     if (value == null) {
@@ -86,6 +95,13 @@ public final class HostValues {
     try {
       if (own != null && value instanceof Number number && isNumeric(type)) {
         return fromNumber(type, number);
+      }
+      if (type.equals(SqlType.JSON) || type.equals(SqlType.VARIANT)) {
+        JsonValue json = toJson(type, value);
+        if (json != null) {
+          boolean missing = value instanceof JsonNode node && node.isMissingNode();
+          return missing || type.equals(SqlType.VARIANT) ? json.orNull() : json;
+        }
       }
       if (type.equals(own)) {
         return fromMatching(value);
@@ -104,6 +120,23 @@ public final class HostValues {
       case INTEGER, BIGINT, DOUBLE, DECIMAL -> true;
       default -> false;
     };
+  }
+
+  private static @Nullable JsonValue toJson(SqlType type, Object value) {
+    if (value instanceof JsonValue json) {
+      return json;
+    } else if (value instanceof JsonNode node) {
+      return JsonValue.of(node, Limits.defaults());
+    } else if (value instanceof CharSequence) {
+      return type.equals(SqlType.JSON)
+          ? JsonValue.parse(value.toString(), Limits.defaults())
+          : JsonValue.of(value.toString());
+    } else if (value instanceof Boolean truth) {
+      return JsonValue.of(truth);
+    } else if (value instanceof Double || value instanceof Float) {
+      return JsonValue.of(Double.parseDouble(value.toString()));
+    }
+    return value instanceof Number ? JsonValue.of(new BigDecimal(value.toString())) : null;
   }
 
   private static Object fromNumber(SqlType type, Number number) {
