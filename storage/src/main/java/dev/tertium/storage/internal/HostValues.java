@@ -161,6 +161,7 @@ public final class HostValues {
     return Lane.of(type) == Lane.LONG ? scaled.unscaledValue().longValueExact() : scaled;
   }
 
+  @SuppressWarnings("JavaPeriodGetDays") // The months are read beside the days.
   private static @Nullable Object fromMatching(Object value) {
     if (value instanceof Trilean truth) {
       return truth.toBoolean();

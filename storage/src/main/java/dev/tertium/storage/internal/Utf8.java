@@ -68,7 +68,7 @@ public final class Utf8 {
 
   /** A well-mixed hash of the bytes from {@code from} up to {@code to}. */
   public static long hash(byte[] bytes, int from, int to) {
-    long hash = to - from;
+    long hash = (long) to - from;
     for (; to - from > Long.BYTES; from += Long.BYTES) {
       hash = mix(hash ^ word(bytes, from));
     }
