@@ -9,9 +9,15 @@ public final class SqlStates {
   public static final String NULL_VALUE_NOT_ALLOWED = "22004";
   public static final String INVALID_DATETIME_FORMAT = "22007";
   public static final String DATETIME_FIELD_OVERFLOW = "22008";
+  public static final String INVALID_TIME_ZONE_DISPLACEMENT = "22009";
+  public static final String INVALID_USE_OF_ESCAPE_CHARACTER = "2200C";
   public static final String SUBSTRING_ERROR = "22011";
   public static final String DIVISION_BY_ZERO = "22012";
+  public static final String INTERVAL_FIELD_OVERFLOW = "22015";
   public static final String INVALID_REGULAR_EXPRESSION = "2201B";
+  public static final String INVALID_ARGUMENT_FOR_LOGARITHM = "2201E";
+  public static final String INVALID_ARGUMENT_FOR_POWER_FUNCTION = "2201F";
+  public static final String INVALID_ARGUMENT_FOR_WIDTH_BUCKET = "2201G";
   public static final String INVALID_ROW_COUNT_IN_LIMIT = "2201W";
   public static final String INVALID_ROW_COUNT_IN_OFFSET = "2201X";
   public static final String CHARACTER_NOT_IN_REPERTOIRE = "22021";

@@ -1,5 +1,6 @@
 package dev.tertium.runtime.internal.builtin;
 
+import dev.tertium.runtime.internal.function.Failures;
 import dev.tertium.runtime.internal.function.SqlFunction;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;

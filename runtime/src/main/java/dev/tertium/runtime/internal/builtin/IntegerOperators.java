@@ -1,5 +1,6 @@
 package dev.tertium.runtime.internal.builtin;
 
+import dev.tertium.runtime.internal.function.Failures;
 import dev.tertium.runtime.internal.function.SqlFunction;
 
 /** Checked arithmetic and bitwise operators. An INTEGER is held in a {@code long}. */
@@ -159,6 +160,16 @@ public final class IntegerOperators {
       throw Failures.outOfRange("integer");
     }
     return value;
+  }
+
+  @SqlFunction("$cast(BOOLEAN): INTEGER")
+  public static long fromBoolean(boolean value) {
+    return value ? 1 : 0;
+  }
+
+  @SqlFunction("$cast(INTEGER): BOOLEAN")
+  public static boolean toBoolean(long value) {
+    return value != 0;
   }
 
   @SqlFunction({"$cast(INTEGER): DOUBLE", "$cast(BIGINT): DOUBLE"})

@@ -33,6 +33,23 @@ public final class CodePoints {
     return isAscii(text) ? text.toUpperCase(Locale.ROOT) : map(text, Character::toUpperCase);
   }
 
+  /** Whether this is ASCII white space, which may surround a value's text. */
+  public static boolean isSpace(int c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+  }
+
+  public static String trimSpace(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isSpace(text.charAt(start))) {
+      start++;
+    }
+    while (start < end && isSpace(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
   private static boolean isAscii(String text) {
     int all = 0;
     for (int i = 0; i < text.length(); i++) {
