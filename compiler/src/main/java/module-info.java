@@ -16,4 +16,5 @@ module dev.tertium.compiler {
       dev.tertium.engine;
   exports dev.tertium.compiler.internal.tree to
       dev.tertium.engine;
+  exports dev.tertium.compiler;
 }
