@@ -39,6 +39,7 @@ public final class SqlStates {
   public static final String AMBIGUOUS_FUNCTION = "42725";
   public static final String GROUPING_ERROR = "42803";
   public static final String DATATYPE_MISMATCH = "42804";
+  public static final String WRONG_OBJECT_TYPE = "42809";
   public static final String CANNOT_COERCE = "42846";
   public static final String UNDEFINED_FUNCTION = "42883";
   public static final String UNDEFINED_TABLE = "42P01";

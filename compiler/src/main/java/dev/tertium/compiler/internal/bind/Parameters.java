@@ -1,5 +1,6 @@
 package dev.tertium.compiler.internal.bind;
 
+import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;

@@ -1,5 +1,7 @@
 package dev.tertium.compiler.internal.bind;
 
+import dev.tertium.compiler.internal.syntax.Expression;
+import dev.tertium.compiler.internal.syntax.Name;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.storage.internal.SqlStates;
 import java.util.List;

@@ -1,0 +1,330 @@
+package dev.tertium.compiler.internal.bind;
+
+import dev.tertium.compiler.NullSwitch;
+import dev.tertium.compiler.Warning;
+import dev.tertium.compiler.internal.bind.json.JsonBinder;
+import dev.tertium.compiler.internal.eval.Evaluator;
+import dev.tertium.compiler.internal.simplify.Nodes;
+import dev.tertium.compiler.internal.syntax.Expression;
+import dev.tertium.compiler.internal.syntax.Name;
+import dev.tertium.compiler.internal.syntax.Step;
+import dev.tertium.compiler.internal.tree.Expr;
+import dev.tertium.compiler.internal.tree.Trees;
+import dev.tertium.storage.SqlException;
+import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.SqlStates;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns syntax into a typed {@link Expr}: it resolves names and overloads, makes each conversion
+ * explicit, and applies the NULL switches. One binder serves one statement on one thread.
+ */
+public final class Binder {
+  /** What all the scopes of a statement share. */
+  private static final class Shared {
+    final Set<Warning> warnings = new LinkedHashSet<>();
+    final Set<String> parameterKeys = new LinkedHashSet<>();
+    final Map<String, Expr> clockReadings = new HashMap<>();
+    boolean clockRuns;
+    int lets;
+    int guards;
+  }
+
+  private final Settings settings;
+  private final Parameters parameters;
+  private final Scope scope;
+  private final Shared shared;
+  private final Coercions coercions = new Coercions(this);
+  private final Decimals decimals = new Decimals(this);
+  private final Comparisons comparisons = new Comparisons(this);
+  private final Predicates predicates = new Predicates(this);
+  private final Conditionals conditionals = new Conditionals(this);
+  private final Calls calls = new Calls(this);
+  private @Nullable JsonBinder json;
+
+  public Binder(Settings settings, Parameters parameters, Scope scope) {
+    this(settings, parameters, scope, new Shared());
+  }
+
+  private Binder(Settings settings, Parameters parameters, Scope scope, Shared shared) {
+    this.settings = settings;
+    this.parameters = parameters;
+    this.scope = scope;
+    this.shared = shared;
+  }
+
+  /** A binder for another scope of the same statement. */
+  public Binder in(Scope other) {
+    return new Binder(settings, parameters, other, shared);
+  }
+
+  /** Has NOW() and its kin read when they run, for an expression that outlives a statement. */
+  public void letClockRun() {
+    shared.clockRuns = true;
+  }
+
+  /** Binds a value. A quoted literal that stands alone is a VARCHAR. */
+  public Expr value(Expression node) {
+    return coercions.typed(untyped(node));
+  }
+
+  /** Binds a BOOLEAN. {@code clause} names its place in the error for any other type. */
+  public Expr condition(Expression node, String clause) {
+    try {
+      return coercions.condition(untyped(node), clause);
+    } catch (SqlException e) {
+      throw e.atPosition(node.position());
+    }
+  }
+
+  /** Binds a value whose context is yet to give it a type, if it has none: see {@link Literals}. */
+  public Expr untyped(Expression node) {
+    try {
+      Expr taken = scope.intercept(node, this);
+      return taken != null ? taken : coercions.emptyAsNull(bind(node));
+    } catch (SqlException e) {
+      throw e.atPosition(node.position());
+    }
+  }
+
+  public List<Expr> untyped(List<Expression> nodes) {
+    List<Expr> values = new ArrayList<>(nodes.size());
+    for (Expression node : nodes) {
+      values.add(untyped(node));
+    }
+    return values;
+  }
+
+  private Expr bind(Expression node) {
+    if (node instanceof Expression.Reference reference) {
+      return reference(reference, List.of());
+    } else if (node instanceof Expression.NumberLiteral number) {
+      return Literals.number(number);
+    } else if (node instanceof Expression.StringLiteral text) {
+      return Literals.untyped(text.value());
+    } else if (node instanceof Expression.BooleanLiteral truth) {
+      return Nodes.truth(truth.value());
+    } else if (node instanceof Expression.NullLiteral) {
+      return Literals.NULL;
+    } else if (node instanceof Expression.IntervalLiteral interval) {
+      return interval(interval);
+    } else if (node instanceof Expression.Parameter parameter) {
+      return parameter(Parameters.key(parameter));
+    } else if (node instanceof Expression.Access access) {
+      return access.base() instanceof Expression.Reference reference
+          ? reference(reference, access.steps())
+          : json().access(untyped(access.base()), access.steps());
+    } else if (node instanceof Expression.Unary unary) {
+      return calls.call(unary.operator(), List.of(untyped(unary.operand())));
+    } else if (node instanceof Expression.Binary binary) {
+      return calls.call(
+          binary.operator(), List.of(untyped(binary.left()), untyped(binary.right())));
+    } else if (node instanceof Expression.Case choice) {
+      return guarded(() -> conditionals.choice(choice));
+    } else if (node instanceof Expression.Cast cast) {
+      return cast(cast);
+    } else if (node instanceof Expression.Call call) {
+      return call(call);
+    } else if (node instanceof Expression.Json form) {
+      return json().bind(form);
+    }
+    Expr predicate = predicates.bind(node);
+    if (predicate == null) {
+      throw misplaced(node);
+    }
+    return predicate;
+  }
+
+  private static SqlException misplaced(Expression node) {
+    if (node instanceof Expression.Default) {
+      return new SqlException(SqlStates.SYNTAX_ERROR, "DEFAULT is not allowed in this context");
+    }
+    String reason =
+        node instanceof Expression.Row
+            ? "a row value can only be compared, or tested for NULL"
+            : node instanceof Expression.Array
+                ? "ARRAY is supported only after ANY and ALL; JSON_ARRAY builds an array value"
+                : "a subquery is not supported here";
+    return new SqlException(SqlStates.FEATURE_NOT_SUPPORTED, reason);
+  }
+
+  /** Follows keys through typed nested columns as far as there are any. */
+  private Expr reference(Expression.Reference reference, List<Step> tail) {
+    List<Name> parts = reference.parts();
+    Scope.Resolved resolved = scope.resolve(parts);
+    Expr value = resolved.value();
+    int used = resolved.parts();
+    // A nested column is NULL for a missing key, which strict mode must tell from a JSON null.
+    while (used < parts.size() && !settings.strictJsonPaths()) {
+      Expr child = scope.child(value, parts.get(used));
+      if (child == null) {
+        break;
+      }
+      value = child;
+      used++;
+    }
+    if (used == parts.size() && tail.isEmpty()) {
+      return value;
+    }
+    List<Step> steps = new ArrayList<>();
+    parts.subList(used, parts.size()).forEach(key -> steps.add(new Step.Key(key)));
+    steps.addAll(tail);
+    return json().access(value, steps);
+  }
+
+  private Expr parameter(String key) {
+    shared.parameterKeys.add(key);
+    Expr value = parameters.get(key);
+    return value != null ? value : new Expr.Parameter(key.hashCode(), SqlType.UNKNOWN);
+  }
+
+  private Expr interval(Expression.IntervalLiteral interval) {
+    Expr text = Literals.varchar(interval.text());
+    String unit = interval.unit();
+    return checked(
+        unit == null
+            ? coercions.convert(text, SqlType.INTERVAL, Conversion.EXPLICIT)
+            : calls.call("$interval", List.of(text, Literals.varchar(unit))));
+  }
+
+  private Expr cast(Expression.Cast cast) {
+    Expr operand = untyped(cast.operand());
+    Conversion how = cast.lenient() ? Conversion.LENIENT : Conversion.EXPLICIT;
+    Expr result = coercions.convert(operand, cast.type(), how);
+    return Literals.untypedText(operand) != null ? checked(result) : result;
+  }
+
+  /** Reports a malformed typed literal at once, unless it stands where no row may need it. */
+  private Expr checked(Expr literal) {
+    return shared.guards > 0 ? literal : evaluate(literal);
+  }
+
+  private Expr call(Expression.Call call) {
+    if (call.hasAggregateClause() || Calls.isAggregate(call.name())) {
+      throw calls.notScalar(call.name());
+    }
+    if (call.name().startsWith("$")) {
+      throw calls.undefined(call.name(), List.of());
+    }
+    Expr form = conditionals.bind(call);
+    if (form != null) {
+      return form;
+    }
+    Expr result = calls.call(call.name(), untyped(call.arguments()));
+    if (shared.clockRuns || !Calls.readsClock(call.name()) || !call.arguments().isEmpty()) {
+      return result;
+    }
+    return shared.clockReadings.computeIfAbsent(call.name(), name -> evaluate(result));
+  }
+
+  /** The value of an expression that reads no column and no parameter, or else its failure. */
+  Expr evaluate(Expr constant) {
+    return constant instanceof Expr.Literal
+        ? constant
+        : new Expr.Literal(
+            constant.type(),
+            Evaluator.ofConstants(settings.limits(), new Object[0]).value(constant));
+  }
+
+  /** Binds parts that some rows may not need. */
+  <T> T guarded(Supplier<T> binding) {
+    shared.guards++;
+    try {
+      return binding.get();
+    } finally {
+      shared.guards--;
+    }
+  }
+
+  /**
+   * Builds an expression that uses a value several times and computes it once. Ids go by depth, so
+   * equal syntax binds to equal trees.
+   */
+  public Expr share(Expr value, UnaryOperator<Expr> body) {
+    if (Nodes.isFree(value) || value instanceof Expr.Local) {
+      return body.apply(value);
+    }
+    int id = shared.lets++;
+    try {
+      Expr use = new Expr.Local(id, value.type(), Trees.canBeNull(value));
+      return new Expr.Let(id, value, body.apply(use));
+    } finally {
+      shared.lets--;
+    }
+  }
+
+  /** As {@link #share}, for a few values. */
+  public Expr shareAll(List<Expr> values, Function<List<Expr>, Expr> body) {
+    return shareFrom(0, new ArrayList<>(values), body);
+  }
+
+  private Expr shareFrom(int index, List<Expr> uses, Function<List<Expr>, Expr> body) {
+    if (index == uses.size()) {
+      return body.apply(uses);
+    }
+    return share(
+        uses.get(index),
+        use -> {
+          uses.set(index, use);
+          return shareFrom(index + 1, uses, body);
+        });
+  }
+
+  /** Records a NULL warning, drops it or throws it, as the settings say. */
+  public void warn(String code, String message, int position) {
+    if (!settings.isOn(NullSwitch.NULL_WARNINGS)) {
+      return;
+    }
+    Warning warning = Warning.of(code, message, position);
+    if (settings.warningsAreErrors()) {
+      throw new SqlException(SqlStates.NULL_VALUE_NOT_ALLOWED, warning.toString())
+          .atPosition(position);
+    }
+    shared.warnings.add(warning);
+  }
+
+  public List<Warning> warnings() {
+    return List.copyOf(shared.warnings);
+  }
+
+  /** The {@link Parameters#key} of each parameter met so far, with a value or not. */
+  public List<String> parameterKeys() {
+    return List.copyOf(shared.parameterKeys);
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Coercions coercions() {
+    return coercions;
+  }
+
+  public Comparisons comparisons() {
+    return comparisons;
+  }
+
+  public Calls calls() {
+    return calls;
+  }
+
+  Decimals decimals() {
+    return decimals;
+  }
+
+  JsonBinder json() {
+    if (json == null) {
+      json = new JsonBinder(this);
+    }
+    return json;
+  }
+}

@@ -1,0 +1,184 @@
+package dev.tertium.compiler.internal.bind;
+
+import dev.tertium.compiler.NullSwitch;
+import dev.tertium.compiler.internal.simplify.ConstantFolding;
+import dev.tertium.compiler.internal.tree.Expr;
+import dev.tertium.runtime.internal.function.FunctionRegistry;
+import dev.tertium.runtime.internal.function.ScalarFunction;
+import dev.tertium.storage.SqlException;
+import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.SqlStates;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** Binds calls of functions and operators: it picks the overload and converts the arguments. */
+public final class Calls {
+  private static final Set<String> AGGREGATES =
+      Set.of("count", "sum", "avg", "min", "max", "bool_and", "bool_or", "every", "string_agg");
+  private static final Set<String> CLOCKS =
+      Set.of(
+          "now",
+          "current_timestamp",
+          "current_date",
+          "current_time",
+          "localtimestamp",
+          "localtime");
+
+  private final Binder binder;
+
+  Calls(Binder binder) {
+    this.binder = binder;
+  }
+
+  /** Whether the binder gives the name a meaning that no function can replace. */
+  public static boolean isReserved(String name) {
+    return AGGREGATES.contains(name) || Conditionals.names().contains(name);
+  }
+
+  static boolean isAggregate(String name) {
+    return AGGREGATES.contains(name);
+  }
+
+  static boolean readsClock(String name) {
+    return CLOCKS.contains(name);
+  }
+
+  /** Calls a function by its lower-case name, or an operator by its symbol. */
+  public Expr call(String name, List<Expr> arguments) {
+    boolean decimal = false;
+    boolean document = name.startsWith("->") || name.contains("json");
+    for (Expr argument : arguments) {
+      decimal |= Types.isDecimal(argument.type());
+      document |= Types.isDocument(argument.type());
+    }
+    Expr special = document ? binder.json().call(name, arguments) : null;
+    if (special == null && decimal) {
+      special = binder.decimals().arithmetic(name, arguments);
+    }
+    if (special != null) {
+      return special;
+    }
+    return switch (name) {
+      case "||" -> concatenate(arguments);
+      case "concat", "concat_ws" -> resolve(name, arguments.stream().map(this::shown).toList());
+      default -> resolve(name, arguments);
+    };
+  }
+
+  /**
+   * Calls one overload on arguments that already have its lanes, and folds it if it is constant.
+   *
+   * @param lenient whether its failure is NULL
+   */
+  public Expr apply(ScalarFunction function, boolean lenient, SqlType type, Expr... arguments) {
+    ScalarFunction called = lenient && function.rules().canFail() ? function.orNull() : function;
+    return ConstantFolding.fold(
+        new Expr.Call(called, List.of(arguments), type), binder.settings().limits());
+  }
+
+  private Expr resolve(String name, List<Expr> arguments) {
+    Coercions coercions = binder.coercions();
+    List<ScalarFunction> best =
+        new Overloads(name, arguments, coercions)
+            .best(binder.settings().functions().overloads(name));
+    if (best.isEmpty()) {
+      return mismatched(name, arguments);
+    } else if (best.size() > 1) {
+      return ambiguous(name, arguments, best);
+    }
+    ScalarFunction function = best.get(0);
+    Expr[] converted = new Expr[arguments.size()];
+    for (int i = 0; i < converted.length; i++) {
+      SqlType wanted = Overloads.parameter(function, i);
+      converted[i] =
+          wanted.equals(SqlType.UNKNOWN)
+              ? coercions.typed(arguments.get(i))
+              : coercions.convert(arguments.get(i), wanted);
+    }
+    return apply(function, false, function.result(), converted);
+  }
+
+  private Expr mismatched(String name, List<Expr> arguments) {
+    if (binder.coercions().isPermissive()
+        && binder.settings().functions().overloads(name).stream()
+            .anyMatch(function -> Overloads.takes(function, arguments.size()))) {
+      return Literals.NULL;
+    }
+    throw undefined(name, arguments);
+  }
+
+  /** A NULL makes every choice alike, and a parameter settles the choice once it has a value. */
+  private static Expr ambiguous(String name, List<Expr> arguments, List<ScalarFunction> best) {
+    for (Expr argument : arguments) {
+      if (Literals.isUntyped(argument) && Literals.untypedText(argument) == null) {
+        if (argument instanceof Expr.Parameter) {
+          return argument;
+        } else if (best.stream().noneMatch(function -> function.rules().calledOnNull())) {
+          return Literals.NULL;
+        }
+      }
+    }
+    throw new SqlException(
+        SqlStates.AMBIGUOUS_FUNCTION, describe(name, arguments) + " is not unique; add a CAST");
+  }
+
+  private Expr concatenate(List<Expr> operands) {
+    if (operands.stream().noneMatch(Calls::isText) && !binder.coercions().isPermissive()) {
+      throw undefined("||", operands);
+    }
+    List<Expr> texts = operands.stream().map(this::text).toList();
+    return resolve(
+        binder.settings().isOn(NullSwitch.EMPTY_STRING_IS_NULL) ? "concat" : "||", texts);
+  }
+
+  private static boolean isText(Expr value) {
+    return switch (value.type().kind()) {
+      case VARCHAR, VARIANT, UNKNOWN -> true;
+      default -> false;
+    };
+  }
+
+  private Expr text(Expr value) {
+    return binder.coercions().convert(value, SqlType.VARCHAR);
+  }
+
+  /** A value as CONCAT shows it, which for a BOOLEAN differs from its cast. */
+  private Expr shown(Expr value) {
+    return value.type().equals(SqlType.BOOLEAN) ? resolve("$output", List.of(value)) : text(value);
+  }
+
+  SqlException notScalar(String name) {
+    if (isAggregate(name) || binder.settings().functions().overloads(name).isEmpty()) {
+      return isAggregate(name)
+          ? new SqlException(SqlStates.GROUPING_ERROR, "aggregate functions are not allowed here")
+          : undefined(name, List.of());
+    }
+    return new SqlException(SqlStates.WRONG_OBJECT_TYPE, name + " is not an aggregate function");
+  }
+
+  /** The error for a call that no overload takes. */
+  public SqlException undefined(String name, List<Expr> arguments) {
+    FunctionRegistry functions = binder.settings().functions();
+    String hint = "";
+    if (!Overloads.isOperator(name) && functions.overloads(name).isEmpty() && !isReserved(name)) {
+      SortedSet<String> names = new TreeSet<>(functions.names());
+      names.addAll(AGGREGATES);
+      names.addAll(Conditionals.names());
+      names.removeIf(known -> known.startsWith("$") || Overloads.isOperator(known));
+      hint = Names.suggestion(name, names);
+    }
+    return new SqlException(
+        SqlStates.UNDEFINED_FUNCTION, describe(name, arguments) + " does not exist" + hint);
+  }
+
+  private static String describe(String name, List<Expr> arguments) {
+    List<String> types = arguments.stream().map(value -> value.type().kind().name()).toList();
+    if (!Overloads.isOperator(name)) {
+      return "function " + name + "(" + String.join(", ", types) + ")";
+    }
+    return "operator "
+        + (types.size() == 1 ? name + " " + types.get(0) : String.join(" " + name + " ", types));
+  }
+}
