@@ -173,8 +173,8 @@ public final class Evaluator {
     if (right instanceof SqlException) {
       return right;
     }
-    return left == null || right == null
-        ? left == null && right == null
+    return (left == null || right == null)
+        ? (left == null && right == null)
         : Ordering.compareValues(left, right) == 0;
   }
 

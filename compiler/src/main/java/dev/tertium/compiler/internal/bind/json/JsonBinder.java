@@ -24,12 +24,12 @@ public final class JsonBinder {
 
   /** Binds a SQL/JSON form that has clauses. */
   public Expr bind(Expression.Json form) {
-    throw unsupported();
+    return unsupported();
   }
 
   /** Takes steps into a value, which may be a typed nested column. */
   public Expr access(Expr base, List<Step> steps) {
-    throw unsupported();
+    return unsupported();
   }
 
   /**
@@ -45,32 +45,32 @@ public final class JsonBinder {
     ScalarFunction cast =
         FunctionRegistry.builtIn().cast(binder.coercions().typed(value).type(), target);
     if (cast == null || target.precision() > 0 || value.type().precision() > 0) {
-      throw unsupported();
+      return unsupported();
     }
     return binder.calls().apply(cast, how == Conversion.LENIENT, target, value);
   }
 
   /** Compares where either operand is JSON or VARIANT. The other may be untyped. */
   public Expr compare(Comparison operator, Expr left, Expr right) {
-    throw unsupported();
+    return unsupported();
   }
 
   /** IS NOT DISTINCT FROM where either operand is JSON or VARIANT. */
   public Expr notDistinct(Expr left, Expr right) {
-    throw unsupported();
+    return unsupported();
   }
 
   /** ANY or ALL over one value, which may be untyped. */
   public Expr quantified(Comparison operator, boolean all, Expr operand, Expr array) {
-    throw unsupported();
+    return unsupported();
   }
 
   /** NULL in place of an empty array or object. */
   public Expr nullIfEmpty(Expr value) {
-    throw unsupported();
+    return unsupported();
   }
 
-  private static SqlException unsupported() {
-    return new SqlException(SqlStates.FEATURE_NOT_SUPPORTED, "this use of JSON is not supported");
+  private static Expr unsupported() {
+    throw new SqlException(SqlStates.FEATURE_NOT_SUPPORTED, "this use of JSON is not supported");
   }
 }
