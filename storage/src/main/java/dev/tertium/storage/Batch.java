@@ -1,17 +1,24 @@
 package dev.tertium.storage;
 
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.document.Documents;
+import dev.tertium.storage.internal.document.LoadedColumns;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Columns of equal length under a schema: what a compiled expression runs over. */
 public final class Batch {
   private final Schema schema;
   private final int rowCount;
-  private final List<Column> columns;
+  private final List<Vector> columns;
 
-  private Batch(Schema schema, int rowCount, List<? extends Column> columns) {
+  /** The documents that the rows were loaded from. */
+  private final @Nullable Vector origin;
+
+  private Batch(Schema schema, int rowCount, List<Vector> columns, @Nullable Vector origin) {
+    this.origin = origin;
     this.schema = schema;
     this.rowCount = rowCount;
     this.columns = List.copyOf(columns);
@@ -41,14 +48,15 @@ public final class Batch {
               + columns.size()
               + " columns");
     }
-    List<Column> fitted = new ArrayList<>(columns.size());
+    List<Vector> fitted = new ArrayList<>(columns.size());
     for (int i = 0; i < columns.size(); i++) {
       fitted.add(fit(schema.field(i), columns.get(i), rowCount));
     }
-    return new Batch(schema, rowCount, fitted);
+    Vector origin = columns instanceof LoadedColumns loaded ? loaded.origin() : null;
+    return new Batch(schema, rowCount, fitted, origin);
   }
 
-  private static Column fit(Field field, Column column, int rowCount) {
+  private static Vector fit(Field field, Column column, int rowCount) {
     if (!column.type().equals(field.type())) {
       throw new SqlException(
           SqlStates.DATATYPE_MISMATCH,
@@ -82,6 +90,14 @@ public final class Batch {
   /** Returns the number of rows. */
   public int rowCount() {
     return rowCount;
+  }
+
+  /**
+   * Returns each row as JSON: the document that it was loaded from, in which a missing key is still
+   * missing, or else an object of its columns.
+   */
+  public Column documents() {
+    return Documents.rows(schema, columns, rowCount, origin);
   }
 
   /** Returns the column at an index, from 0. */

@@ -30,9 +30,12 @@ final class DictionaryEncoder {
       return copy(text, validity);
     }
     List<String> values = Arrays.stream(firstRows, 0, distinct).mapToObj(text::objectAt).toList();
-    Vector entries = entriesFor(values);
-    int[] ranks =
-        values.stream().mapToInt(value -> Objects.requireNonNull(sharedCodes.get(value))).toArray();
+    Vector entries;
+    int[] ranks = new int[distinct];
+    synchronized (this) {
+      entries = entriesFor(values);
+      Arrays.setAll(ranks, i -> Objects.requireNonNull(sharedCodes.get(values.get(i))));
+    }
     for (int row = 0; row < size; row++) {
       codes[row] = ranks[(int) codes[row]];
     }

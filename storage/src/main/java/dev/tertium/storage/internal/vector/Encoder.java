@@ -5,17 +5,28 @@ import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.Ordering;
+import dev.tertium.storage.internal.document.Shredder;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns up to {@link Vector#CHUNK_ROWS} rows into a stored chunk: a compact copy with statistics.
- * One encoder serves the chunks of one column, on one thread, so that they can share a dictionary.
+ * One encoder serves the chunks of one column, so that they can share a dictionary. Thread-safe.
  */
 public final class Encoder {
   private final DictionaryEncoder dictionaries = new DictionaryEncoder();
 
-  public Vector encode(Vector source) {
+  private final Map<String, Encoder> nested = new ConcurrentHashMap<>(0);
+
+  /** The encoder for a key of this column's objects. */
+  public Encoder nested(String key) {
+    return nested.computeIfAbsent(key, unused -> new Encoder());
+  }
+
+  public Vector encode(Vector values) {
+    Vector source = values.loaded();
     int size = source.size();
     if (size > Vector.CHUNK_ROWS) {
       throw new IllegalArgumentException("a chunk cannot hold " + size + " rows");
@@ -37,12 +48,15 @@ public final class Encoder {
         yield new BooleanVector(bits, size, validity);
       }
       case LONG -> {
-        long[] values = new long[size];
-        source.readLongs(0, size, values);
-        yield integers(source.type(), values, validity);
+        long[] longs = new long[size];
+        source.readLongs(0, size, longs);
+        yield integers(source.type(), longs, validity);
       }
       case DOUBLE -> doubles(source, validity, nulls);
       case OBJECT -> {
+        if (source.type().equals(SqlType.JSON) || source.type().equals(SqlType.VARIANT)) {
+          yield Shredder.encode(source, this);
+        }
         VectorBuilder copy =
             new VectorBuilder(source.type(), source instanceof Utf8Vector ? 0 : size);
         for (int row = 0; !(source instanceof Utf8Vector) && row < size; row++) {
@@ -60,9 +74,14 @@ public final class Encoder {
     int nulls = 0;
     if (validity != null) {
       long filler = values[Words.next(validity, 0, size)];
-      for (int row : Bitmap.wrap(validity, size).not().stream().toArray()) {
-        values[row] = filler;
-        nulls++;
+      for (int start = 0; start < size; start += Long.SIZE) {
+        for (long word = ~validity[start >>> 6]; word != 0; word &= word - 1) {
+          int row = start + Long.numberOfTrailingZeros(word);
+          if (row < size) {
+            values[row] = filler;
+            nulls++;
+          }
+        }
       }
     }
     long min = Long.MAX_VALUE;

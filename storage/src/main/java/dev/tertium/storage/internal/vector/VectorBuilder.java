@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VectorBuilder {
   /** Past this many bytes, text is held as strings, so that no array overflows. */
-  static final int MAX_TEXT_BYTES = 1 << 29;
+  public static final int MAX_TEXT_BYTES = 1 << 29;
 
   private final SqlType type;
   private final Lane lane;

@@ -1,0 +1,266 @@
+package dev.tertium.storage.internal.document;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonTokenId;
+import com.fasterxml.jackson.core.io.NumberInput;
+import dev.tertium.storage.Field;
+import dev.tertium.storage.Limits;
+import dev.tertium.storage.Schema;
+import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.json.JsonBuilder;
+import dev.tertium.storage.internal.json.JsonValue;
+import dev.tertium.storage.internal.vector.Encoder;
+import dev.tertium.storage.internal.vector.Vector;
+import dev.tertium.storage.internal.vector.VectorBuilder;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.CharBuffer;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the documents of one chunk apart into columns, from tokens or from values. */
+public final class Shredder {
+  /** The column of rows that are not objects. */
+  public static final String VALUE = "value";
+
+  /** Past this many paths in a chunk, new keys are kept with their rows. */
+  private static final int MAX_PATHS = 12_000;
+
+  private static final int MAX_LONG_DIGITS = 18;
+  private static final int MAX_EXPONENT_DIGITS = 3;
+
+  private final ValueLog root;
+  private final JsonBuilder builder;
+  private int paths;
+  private int row;
+
+  /** Each row must fit the {@code declared} schema, if there is one. */
+  public Shredder(Limits limits, @Nullable Schema declared) {
+    Field rows =
+        declared == null ? null : Field.of("$", SqlType.VARIANT).withChildren(declared.fields());
+    this.root = new ValueLog(VALUE, 0, rows);
+    this.builder = new JsonBuilder(limits);
+  }
+
+  /** Stores a chunk of JSON or VARIANT values. */
+  public static Vector encode(Vector source, Encoder encoder) {
+    Shredder shredder = new Shredder(Limits.defaults(), null);
+    long bytes = 0;
+    for (; shredder.row < source.size(); shredder.row++) {
+      if (source.isValid(shredder.row)) {
+        JsonValue value = (JsonValue) source.objectAt(shredder.row);
+        bytes += value.byteSize();
+        if (bytes > VectorBuilder.MAX_TEXT_BYTES) {
+          return source.gather(IntStream.range(0, source.size()).toArray(), source.size());
+        }
+        shredder.add(shredder.root, value, 0);
+      }
+    }
+    return shredder.root.toDocuments(source.type(), source.size(), encoder);
+  }
+
+  public int rows() {
+    return row;
+  }
+
+  /** Adds the value at the parser's current token as a row, or on failure nothing. */
+  public void addRow(JsonParser parser) throws IOException {
+    try {
+      add(root, parser, parser.currentTokenId(), 0);
+      endRow();
+    } finally {
+      root.forget(row);
+    }
+  }
+
+  /** Adds a value as a row, or on failure nothing. */
+  public void addRow(JsonValue value) {
+    try {
+      add(root, value, 0);
+      endRow();
+    } finally {
+      root.forget(row);
+    }
+  }
+
+  private void endRow() {
+    if (root.declared != null) {
+      DeclaredFields.checkRow(root, row, builder);
+    }
+    row++;
+  }
+
+  /** Takes back the last row. */
+  public void dropRow() {
+    root.forget(--row);
+  }
+
+  /** The keys of the rows, in the order in which they first came. */
+  public List<String> keys() {
+    return root.objects().logs().stream()
+        .filter(log -> log.count() > 0)
+        .sorted(Comparator.comparingInt(log -> log.row(0)))
+        .map(log -> log.key)
+        .toList();
+  }
+
+  /** The rows, as the member {@link #VALUE}. The shredder is then used up. */
+  public Member finish(Encoder encoder) {
+    return root.toMember(row, encoder);
+  }
+
+  private void add(ValueLog log, JsonParser parser, int token, int depth) throws IOException {
+    switch (token) {
+      case JsonTokenId.ID_STRING ->
+          log.addString(
+              row, parser.getTextCharacters(), parser.getTextOffset(), parser.getTextLength());
+      case JsonTokenId.ID_NUMBER_INT, JsonTokenId.ID_NUMBER_FLOAT -> addNumber(log, parser, token);
+      case JsonTokenId.ID_TRUE -> log.add(row, ValueLog.BOOLEAN, 1);
+      case JsonTokenId.ID_FALSE -> log.add(row, ValueLog.BOOLEAN, 0);
+      case JsonTokenId.ID_NULL -> log.add(row, ValueLog.NULL, 0);
+      default -> {
+        if (token == JsonTokenId.ID_START_OBJECT && depth < Shape.MAX_DEPTH) {
+          addObject(log, parser, depth);
+        } else {
+          log.addBinary(row, copy(parser));
+        }
+      }
+    }
+  }
+
+  private JsonValue copy(JsonParser parser) throws IOException {
+    return builder.reset().copy(parser).view();
+  }
+
+  private void addObject(ValueLog owner, JsonParser parser, int depth) throws IOException {
+    ObjectLog keys = owner.openObject(row);
+    ValueLog previous = null;
+    for (String key; (key = parser.nextFieldName()) != null; ) {
+      ValueLog log = previous == null ? null : previous.successor;
+      if (log == null || !log.key.equals(key)) {
+        log = logOf(keys, key, depth);
+        if (previous != null) {
+          previous.successor = log;
+        }
+      }
+      int token = parser.nextToken().id();
+      if (log == null) {
+        keys.addUnlogged(row, key, copy(parser));
+      } else {
+        keys.begin(log, row);
+        add(log, parser, token, depth + 1);
+      }
+      previous = log;
+    }
+    owner.closeObject();
+  }
+
+  private @Nullable ValueLog logOf(ObjectLog keys, String key, int depth) {
+    ValueLog log = keys.find(key);
+    int room = depth == 0 ? Shape.MAX_COLUMNS : Shape.MAX_KEYS;
+    if (log != null || paths == MAX_PATHS || keys.logs().size() >= room) {
+      return log;
+    }
+    paths++;
+    return keys.create(key, null);
+  }
+
+  /** Reads the digits itself, because the parser would tell neither their number nor the scale. */
+  private void addNumber(ValueLog log, JsonParser parser, int token) throws IOException {
+    char[] chars = parser.getTextCharacters();
+    int from = parser.getTextOffset();
+    int end = from + parser.getTextLength();
+    boolean negative = chars[from] == '-';
+    int at = negative ? from + 1 : from;
+    int point = -1;
+    long digits = 0;
+    for (; at < end && digits < Spelling.DIGITS_LIMIT; at++) {
+      int digit = chars[at] - '0';
+      if (digit >= 0 && digit <= 9) {
+        digits = digits * 10 + digit;
+      } else if (chars[at] == '.') {
+        point = at;
+      } else {
+        break;
+      }
+    }
+    int scale = point < 0 ? 0 : at - point - 1;
+    if (token == JsonTokenId.ID_NUMBER_INT) {
+      if (at == end) {
+        log.add(row, ValueLog.INTEGER, negative ? -digits : digits);
+      } else if (end - from <= MAX_LONG_DIGITS + 2
+          && parser.getNumberType() == JsonParser.NumberType.LONG) {
+        log.add(row, ValueLog.INTEGER, parser.getLongValue());
+      } else {
+        log.addBinary(row, copy(parser));
+      }
+    } else if (at == end && Spelling.dividesExactly(digits, scale)) {
+      double size = Spelling.divide(digits, scale);
+      log.addFraction(row, negative ? -size : size, Spelling.of(digits, scale));
+    } else {
+      boolean exponent = at < end && (chars[at] == 'e' || chars[at] == 'E');
+      if (at == end || (exponent && end - at <= MAX_EXPONENT_DIGITS + 2)) {
+        scale -= exponent ? Integer.parseInt(CharBuffer.wrap(chars), at + 1, end, 10) : 0;
+        double nearest = NumberInput.parseDouble(chars, from, end - from, true);
+        if (Spelling.exists(digits, scale, nearest)) {
+          log.addFraction(row, nearest, Spelling.of(digits, scale));
+          return;
+        }
+      }
+      addNumber(log, copy(parser));
+    }
+  }
+
+  private void add(ValueLog log, JsonValue value, int depth) {
+    switch (value.kind()) {
+      case NULL -> log.add(row, ValueLog.NULL, 0);
+      case BOOLEAN -> log.add(row, ValueLog.BOOLEAN, value.booleanValue() ? 1 : 0);
+      case NUMBER -> addNumber(log, value);
+      case STRING -> {
+        char[] chars = value.stringValue().toCharArray();
+        log.addString(row, chars, 0, chars.length);
+      }
+      case ARRAY -> log.addBinary(row, value);
+      case OBJECT -> {
+        if (depth < Shape.MAX_DEPTH) {
+          addObject(log, value, depth);
+        } else {
+          log.addBinary(row, value);
+        }
+      }
+    }
+  }
+
+  private void addObject(ValueLog owner, JsonValue object, int depth) {
+    ObjectLog keys = owner.openObject(row);
+    for (JsonValue.Member member : object.members()) {
+      ValueLog log = logOf(keys, member.key(), depth);
+      if (log == null) {
+        keys.addUnlogged(row, member.key(), member.value());
+      } else {
+        keys.begin(log, row);
+        add(log, member.value(), depth + 1);
+      }
+    }
+    owner.closeObject();
+  }
+
+  private void addNumber(ValueLog log, JsonValue number) {
+    if (number.isLong()) {
+      log.add(row, ValueLog.INTEGER, number.longValue());
+      return;
+    }
+    BigDecimal exact = number.isFinite() ? number.decimalValue() : BigDecimal.ZERO;
+    if (exact.precision() < MAX_LONG_DIGITS) {
+      long digits = Math.abs(exact.unscaledValue().longValue());
+      double nearest = number.doubleValue();
+      if (Spelling.exists(digits, exact.scale(), nearest)) {
+        log.addFraction(row, nearest, Spelling.of(digits, exact.scale()));
+        return;
+      }
+    }
+    log.addBinary(row, number);
+  }
+}
