@@ -32,7 +32,7 @@ final class RandomDocuments {
   private String object(long path, int depth) {
     List<String> members = new ArrayList<>();
     for (int i = 0; i < KEYS.length >> depth; i++) {
-      long child = (path + i) * 0x9E3779B97F4A7C15L >>> 8;
+      long child = ((path + i) * 0x9E3779B97F4A7C15L) >>> 8;
       if (random.nextInt(1 << (child % 7)) == 0) {
         members.add('"' + KEYS[i] + "\":" + value(child, depth + 1));
       }

@@ -22,6 +22,7 @@ final class BlockSplitter {
   private static final int MAX_BLOCK_BYTES = 1 << 24;
 
   /** The first {@code size} bytes hold whole documents. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Block(byte[] bytes, int size) {
     InputStream stream() {
       return new ByteArrayInputStream(bytes, 0, size);

@@ -47,7 +47,9 @@ public final class Glob {
     } catch (InvalidPathException | PatternSyntaxException e) {
       throw new SqlException(
               SqlStates.UNDEFINED_FILE,
-              "not a valid file name or glob: " + e.getMessage().lines().findFirst().orElse(""),
+              e instanceof InvalidPathException invalid
+                  ? "not a valid file name here: " + invalid.getReason()
+                  : "not a valid glob",
               e)
           .inFile(pattern, 0, 0);
     } catch (IOException e) {

@@ -271,15 +271,14 @@ final class RowReader {
   private SqlException fault(Exception cause, long recordStart) throws IOException {
     if (cause instanceof Window.MalformedBytes bytes) {
       String reason =
-          String.format(
-              Locale.ROOT,
-              encoding.equals(StandardCharsets.UTF_8)
-                  ? "byte 0x%2$02X is not valid %1$s: the file is probably in another encoding, such as"
-                      + " windows-1252, which you can name (--encoding)"
-                  : "the bytes are not valid %1$s: the file is damaged or in another encoding, which"
-                      + " you can name (--encoding)",
-              encoding.name(),
-              window.at(bytes.offset));
+          encoding.equals(StandardCharsets.UTF_8)
+              ? String.format(
+                      Locale.ROOT, "byte 0x%02X is not valid UTF-8", window.at(bytes.offset))
+                  + ": the file is probably in another encoding, such as windows-1252"
+              : "the bytes are not valid "
+                  + encoding.name()
+                  + ": the file is damaged or in another encoding";
+      reason += ", which you can name with --encoding or JsonLoader.encoding";
       return placed(new SqlException(SqlStates.CHARACTER_NOT_IN_REPERTOIRE, reason), bytes.offset);
     }
     if (!(cause instanceof JsonProcessingException syntax)) {

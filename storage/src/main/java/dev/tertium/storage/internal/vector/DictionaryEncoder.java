@@ -67,7 +67,7 @@ final class DictionaryEncoder {
         firstRows[distinct++] = row;
         slots[slot] = distinct;
       }
-      codes[row] = slots[slot] - 1;
+      codes[row] = slots[slot] - 1L;
     }
     return distinct;
   }

@@ -168,7 +168,7 @@ public abstract non-sealed class Vector implements Column {
       long word = 0;
       for (int i = Math.min(count, start + Long.SIZE) - 1; i >= start; i--) {
         int row = rows[i];
-        long bit = ~row >>> 31;
+        long bit = ~(long) row >>> 63;
         word = (word << 1) | (valid == null ? bit : bit & (valid[Math.max(row, 0) >>> 6] >>> row));
       }
       out[start >>> 6] = word;
