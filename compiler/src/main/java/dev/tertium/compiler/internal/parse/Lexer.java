@@ -1,0 +1,151 @@
+package dev.tertium.compiler.internal.parse;
+
+import dev.tertium.storage.SqlException;
+import dev.tertium.storage.internal.SqlStates;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Cuts SQL text into tokens by PostgreSQL's rules, and drops white space and comments. */
+final class Lexer {
+  /** A symbol comes before any that it starts with. */
+  private static final List<String> LONG_SYMBOLS =
+      List.of(
+          "!~~*", "<=>", "->>", "!~*", "!~~", "~~*", "#>>", "||/", "<=", ">=", "<>", "!=", "<<",
+          ">>", "||", "::", "->", "~*", "!~", "~~", "#>", "#-", "@>", "<@", "&&", "^@", "@@", "@?",
+          "|/", "=>");
+
+  private static final String PUNCTUATION = "()[],;.";
+  private static final String OPERATORS = "+-*/%<>=~!@#^&|:";
+
+  private final String sql;
+  private final List<Token> tokens = new ArrayList<>();
+  private int at;
+  private int questionMarks;
+
+  private Lexer(String sql) {
+    this.sql = sql;
+  }
+
+  /** The last token is of kind END. */
+  static List<Token> tokens(String sql) {
+    Lexer lexer = new Lexer(sql);
+    while (lexer.skipBlanks()) {
+      Token token = lexer.next();
+      lexer.tokens.add(token);
+      lexer.at = token.end();
+    }
+    int end = lexer.tokens.isEmpty() ? 0 : lexer.tokens.get(lexer.tokens.size() - 1).end();
+    lexer.tokens.add(new Token(Token.Kind.END, "", "", end, end));
+    return lexer.tokens;
+  }
+
+  static boolean isBlank(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r') || c == '\uFEFF' || c == '\u00A0';
+  }
+
+  static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+
+  static boolean startsWord(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c > 127 && !isBlank(c));
+  }
+
+  /** The character at an index, or 0 past the end. */
+  static char charAt(String sql, int index) {
+    return index < sql.length() ? sql.charAt(index) : 0;
+  }
+
+  private boolean skipBlanks() {
+    while (at < sql.length()) {
+      if (isBlank(sql.charAt(at))) {
+        at++;
+      } else if (sql.startsWith("--", at)) {
+        while (at < sql.length() && sql.charAt(at) != '\n' && sql.charAt(at) != '\r') {
+          at++;
+        }
+      } else if (sql.startsWith("/*", at)) {
+        skipBlockComment();
+      } else {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void skipBlockComment() {
+    int start = at;
+    int depth = 0;
+    do {
+      if (at >= sql.length()) {
+        throw SyntaxErrors.malformed("the comment is never closed", start);
+      }
+      int change = sql.startsWith("/*", at) ? 1 : sql.startsWith("*/", at) ? -1 : 0;
+      depth += change;
+      at += change == 0 ? 1 : 2;
+    } while (depth > 0);
+  }
+
+  private Token next() {
+    char c = sql.charAt(at);
+    char following = charAt(sql, at + 1);
+    if (isDigit(c) || (c == '.' && isDigit(following))) {
+      return Numbers.scan(sql, at);
+    }
+    if (c == '?') {
+      return new Token(Token.Kind.PARAMETER, Integer.toString(questionMarks++), "", at, at + 1);
+    }
+    if (c == '$' && isDigit(following)) {
+      return numberedParameter();
+    }
+    Token quoted = Quotes.scan(sql, at);
+    if (quoted != null) {
+      return quoted;
+    }
+    return startsWord(c) ? word() : symbol(c);
+  }
+
+  private Token numberedParameter() {
+    Token number = Numbers.scan(sql, at + 1);
+    String digits = number.text();
+    if (digits.length() > 5
+        || !digits.chars().allMatch(c -> isDigit((char) c))
+        || Integer.parseInt(digits) == 0) {
+      throw new SqlException(SqlStates.UNDEFINED_PARAMETER, "there is no parameter $" + digits)
+          .atPosition(at);
+    }
+    String index = Integer.toString(Integer.parseInt(digits) - 1);
+    return new Token(Token.Kind.PARAMETER, index, "", at, number.end());
+  }
+
+  private Token word() {
+    int end = at;
+    char c;
+    do {
+      c = charAt(sql, ++end);
+    } while (startsWord(c) || isDigit(c) || c == '$');
+    String text = sql.substring(at, end);
+    boolean afterDot = !tokens.isEmpty() && tokens.get(tokens.size() - 1).key().equals(".");
+    return new Token(Token.Kind.WORD, text, afterDot ? "" : text.toLowerCase(Locale.ROOT), at, end);
+  }
+
+  private Token symbol(char c) {
+    if (c == ';') {
+      questionMarks = 0;
+    }
+    if (OPERATORS.indexOf(c) >= 0) {
+      for (String symbol : LONG_SYMBOLS) {
+        if (symbol.charAt(0) == c && sql.startsWith(symbol, at)) {
+          return new Token(Token.Kind.SYMBOL, symbol, symbol, at, at + symbol.length());
+        }
+      }
+    } else if (PUNCTUATION.indexOf(c) < 0) {
+      String shown = c < ' ' ? String.format(Locale.ROOT, "U+%04X", (int) c) : "\"" + c + "\"";
+      String hint = c == '`' ? ": a name is quoted with double quotes" : "";
+      throw SyntaxErrors.malformed("syntax error at " + shown + hint, at);
+    }
+    String symbol = String.valueOf(c);
+    return new Token(Token.Kind.SYMBOL, symbol, symbol, at, at + 1);
+  }
+}
