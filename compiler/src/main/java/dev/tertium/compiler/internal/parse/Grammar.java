@@ -47,7 +47,8 @@ final class Grammar<T> {
     if (entry != null && entry.text().equals(text)) {
       return entry.tree();
     }
-    CCJSqlParser parser = new CCJSqlParser(new StringProvider(text)).withAllowComplexParsing(false);
+    // Without complex parsing, a CASE arm cannot hold AND or OR. It costs only where brackets nest.
+    CCJSqlParser parser = new CCJSqlParser(new StringProvider(text)).withAllowComplexParsing(true);
     T tree;
     try {
       tree = production.parse(parser);

@@ -119,8 +119,7 @@ final class Queries {
     for (Select operand : list.getSelects()) {
       Query query = body(operand);
       outline.source().descend(1, query.position());
-      if (operands.size() < operations.size()
-          && ordered(query, List.of(operand)) instanceof Query.Ordered) {
+      if (operands.size() < operations.size() && !ordered(query, List.of(operand)).equals(query)) {
         throw SyntaxErrors.malformed(
             "a query with ORDER BY or LIMIT needs parentheses before a set operation",
             query.position());

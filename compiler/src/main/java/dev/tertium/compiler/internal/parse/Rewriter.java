@@ -2,9 +2,13 @@ package dev.tertium.compiler.internal.parse;
 
 import dev.tertium.compiler.internal.parse.Phrase.Next;
 import java.util.List;
+import java.util.Set;
 
 /** The lexical pass in front of JSqlParser: turns one bracket level into an {@link Outline}. */
 final class Rewriter {
+  private static final Set<String> BODY_OF_SELECT =
+      Set.of(",", "as", "from", "where", "group", "having");
+
   private final Cursor in;
   private final Outline outline;
   private Phrase.Vocabulary vocabulary;
@@ -86,6 +90,9 @@ final class Rewriter {
     while (!in.atEnd()) {
       next = item(keyword(next));
     }
+    if (clause.equals("UPDATE")) {
+      throw in.expected("SET");
+    }
     outline.add(closing, in.index());
     return outline;
   }
@@ -93,7 +100,7 @@ final class Rewriter {
   /** Rewrites what stands between two items, and returns what must follow. */
   private Next keyword(Next allowed) {
     int from = in.index();
-    if (in.accept(",")) {
+    if (!clause.equals("LIMIT") && in.accept(",")) {
       outline.add(",", from);
       return afterComma;
     }
@@ -124,7 +131,11 @@ final class Rewriter {
   }
 
   private Next phrase(Phrase phrase, int from) {
-    outline.add(phrase.text(), from);
+    if (isOutOfOrder(phrase.text())) {
+      throw in.since(from).unexpected();
+    }
+    // After INNER, JSqlParser forgets that the join is NATURAL.
+    outline.add(phrase.text().replace("INNER ", ""), from);
     if (phrase.next() == Next.LABEL) {
       return afterAs();
     }
@@ -133,6 +144,16 @@ final class Rewriter {
       afterComma = phrase.next() == Next.BRACKET ? Next.RELATION : phrase.next();
     }
     return phrase.next();
+  }
+
+  /** The orders of clauses that JSqlParser takes and PostgreSQL does not. */
+  private boolean isOutOfOrder(String phrase) {
+    return switch (clause) {
+      case "HAVING" -> phrase.equals("GROUP BY");
+      case "LIMIT", "OFFSET", "FETCH FIRST", "FETCH NEXT" -> phrase.equals("ORDER BY");
+      case "UPDATE" -> !phrase.equals("AS");
+      default -> false;
+    };
   }
 
   private Next afterAs() {
@@ -157,6 +178,9 @@ final class Rewriter {
       case EXPRESSION -> expression();
       case OUTPUT -> {
         if (in.accept("*")) {
+          if (in.at("as")) {
+            throw in.unexpected();
+          }
           placeholder(from);
           return Next.KEYWORD;
         }
@@ -271,7 +295,7 @@ final class Rewriter {
     clause = "SELECT";
     outline.add("SELECT", from);
     placeholder(from);
-    if (in.at("from") || in.at(",") || in.at("as")) {
+    if (BODY_OF_SELECT.contains(in.key())) {
       throw in.unexpected();
     }
     return Next.KEYWORD;

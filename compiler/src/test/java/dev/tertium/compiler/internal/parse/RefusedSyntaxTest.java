@@ -3,6 +3,7 @@ package dev.tertium.compiler.internal.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
