@@ -115,6 +115,8 @@ public final class Binder {
       return Nodes.truth(truth.value());
     } else if (node instanceof Expression.NullLiteral) {
       return Literals.NULL;
+    } else if (node instanceof Expression.Constant constant) {
+      return new Expr.Literal(constant.type(), constant.value());
     } else if (node instanceof Expression.IntervalLiteral interval) {
       return interval(interval);
     } else if (node instanceof Expression.Parameter parameter) {

@@ -34,7 +34,7 @@ public final class Calls {
 
   /** Whether the binder gives the name a meaning that no function can replace. */
   public static boolean isReserved(String name) {
-    return AGGREGATES.contains(name) || Conditionals.names().contains(name);
+    return name.equals("like") || AGGREGATES.contains(name) || Conditionals.names().contains(name);
   }
 
   static boolean isAggregate(String name) {

@@ -2,9 +2,11 @@ package dev.tertium.compiler.internal.bind;
 
 import dev.tertium.compiler.NullMode;
 import dev.tertium.compiler.NullSwitch;
+import dev.tertium.compiler.Tertium;
 import dev.tertium.runtime.internal.function.FunctionRegistry;
 import dev.tertium.runtime.internal.function.ScalarFunction;
 import dev.tertium.storage.Limits;
+import java.lang.invoke.MethodHandles;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -26,6 +28,18 @@ public record Settings(
 
   public Settings {
     switches = Set.copyOf(switches);
+  }
+
+  /** The settings of a compiler, which its public API does not show. */
+  public static Settings of(Tertium tertium) {
+    try {
+      return (Settings)
+          MethodHandles.privateLookupIn(Tertium.class, MethodHandles.lookup())
+              .findVarHandle(Tertium.class, "settings", Settings.class)
+              .get(tertium);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Tertium has lost its settings", e);
+    }
   }
 
   public boolean isOn(NullSwitch choice) {

@@ -1,6 +1,7 @@
 package dev.tertium.compiler.internal.syntax;
 
 import dev.tertium.runtime.internal.kernel.Comparison;
+import dev.tertium.storage.SqlType;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ public sealed interface Expression {
    * written with no point and no exponent. The scale is never negative.
    */
   record NumberLiteral(BigDecimal value, boolean integral, int position) implements Expression {}
+
+  /** A lane value of a known type, or null, which only the expression builder makes. */
+  record Constant(SqlType type, @Nullable Object value, int position) implements Expression {}
 
   record StringLiteral(String value, int position) implements Expression {}
 

@@ -189,7 +189,8 @@ public final class Signatures {
     };
   }
 
-  private static Class<?> hostClass(SqlType type) {
+  /** The class in which hosts see values of the type. */
+  public static Class<?> hostClass(SqlType type) {
     return switch (type.kind()) {
       case BOOLEAN -> Boolean.class;
       case INTEGER -> Integer.class;

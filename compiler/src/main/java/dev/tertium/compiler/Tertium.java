@@ -1,0 +1,97 @@
+package dev.tertium.compiler;
+
+import dev.tertium.compiler.internal.bind.Settings;
+import dev.tertium.storage.Limits;
+import java.util.Objects;
+
+/**
+ * Compiles SQL expressions into code that runs over {@link Batch}es. Immutable, and safe to share
+ * between threads, as is everything that it compiles.
+ *
+ * <pre>{@code
+ * Filter filter = Tertium.create().filter("age > :min", schema).bind("min", 30);
+ * Bitmap kept = filter.select(batch);
+ * }</pre>
+ */
+public final class Tertium {
+  private final Settings settings;
+
+  private Tertium(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns a compiler in {@link NullMode#ANSI} with the default limits. */
+  public static Tertium create() {
+    return new Tertium(Settings.DEFAULTS);
+  }
+
+  /** Starts from the settings of {@link #create}. */
+  public static Builder builder() {
+    return new Builder(Settings.DEFAULTS);
+  }
+
+  /** Starts from this compiler's settings. */
+  public Builder toBuilder() {
+    return new Builder(settings);
+  }
+
+  /** Returns whether the switch is on. */
+  public boolean isOn(NullSwitch choice) {
+    return settings.isOn(choice);
+  }
+
+  /** Returns the limits in force. */
+  public Limits limits() {
+    return settings.limits();
+  }
+
+  /** Collects settings. Each call overrides what earlier calls set. */
+  public static final class Builder {
+    private Settings settings;
+
+    private Builder(Settings settings) {
+      this.settings = settings;
+    }
+
+    /** Sets every {@link NullSwitch} as the mode has it. */
+    public Builder nullMode(NullMode mode) {
+      settings = settings.with(mode);
+      return this;
+    }
+
+    /** Sets one switch. */
+    public Builder nullSwitch(NullSwitch choice, boolean on) {
+      settings = settings.with(Objects.requireNonNull(choice, "choice"), on);
+      return this;
+    }
+
+    /** Sets whether a {@link Warning} fails the compilation, with SQLSTATE 22004. */
+    public Builder warningsAsErrors(boolean errors) {
+      settings = settings.withWarningsAsErrors(errors);
+      return this;
+    }
+
+    /** Sets whether a step to a missing JSON item, or into the wrong kind, is an error. */
+    public Builder strictJsonPaths(boolean strict) {
+      settings = settings.withStrictJsonPaths(strict);
+      return this;
+    }
+
+    /** Sets the limits. */
+    public Builder limits(Limits limits) {
+      settings = settings.withLimits(Objects.requireNonNull(limits, "limits"));
+      return this;
+    }
+
+    /** Adds a function, in place of any with the same name and parameter types. */
+    public Builder function(UserFunction function) {
+      settings = settings.withFunction(function.definition());
+      return this;
+    }
+
+    /** Returns the compiler. */
+    public Tertium build() {
+      return new Tertium(settings);
+    }
+  }
+}
