@@ -1,0 +1,42 @@
+package dev.tertium.engine.internal.catalog;
+
+import dev.tertium.storage.internal.Ordering;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Guesses the number of distinct values in a column from a small, evenly spread sample. */
+final class DistinctEstimate {
+  private static final int SAMPLED_CHUNKS = 4;
+  private static final int SAMPLED_ROWS = 512;
+
+  private DistinctEstimate() {}
+
+  static long of(Chunks chunks, List<Integer> path) {
+    Map<Object, Integer> counts = new HashMap<>();
+    long visited = 0;
+    long present = 0;
+    int sampled = Math.min(SAMPLED_CHUNKS, chunks.size());
+    for (int i = 0; i < sampled; i++) {
+      Vector column = chunks.get((int) ((long) i * chunks.size() / sampled)).column(path);
+      int rows = Math.min(SAMPLED_ROWS, column.size());
+      for (int step = 0; step < rows; step++) {
+        Object value = column.valueAt(step * column.size() / rows);
+        visited++;
+        if (value != null) {
+          present++;
+          counts.merge(Ordering.hashKey(value), 1, Integer::sum);
+        }
+      }
+    }
+    if (present == 0) {
+      return 1;
+    }
+    // Haas and Stokes: the more values were seen just once, the more were never seen.
+    long once = counts.values().stream().filter(count -> count == 1).count();
+    double share = (double) visited / chunks.rowCount();
+    return Math.max(
+        1, Math.round((double) present * counts.size() / (present - once + once * share)));
+  }
+}
