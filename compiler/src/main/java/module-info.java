@@ -17,4 +17,6 @@ module dev.tertium.compiler {
   exports dev.tertium.compiler.internal.tree to
       dev.tertium.engine;
   exports dev.tertium.compiler;
+  exports dev.tertium.compiler.internal.bind to
+      dev.tertium.engine;
 }

@@ -1,5 +1,6 @@
 package dev.tertium.engine.internal.catalog;
 
+import dev.tertium.compiler.internal.bind.Names;
 import dev.tertium.storage.internal.SqlStates;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,5 +1,6 @@
 package dev.tertium.engine.internal.write;
 
+import dev.tertium.compiler.internal.bind.Settings;
 import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.compiler.internal.syntax.Name;
 import dev.tertium.compiler.internal.syntax.Query;
