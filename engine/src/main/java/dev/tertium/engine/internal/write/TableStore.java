@@ -26,6 +26,11 @@ public final class TableStore {
 
   /** Runs a CREATE, DROP, INSERT, UPDATE or DELETE, and returns how many rows it wrote. */
   public synchronized long execute(Statement statement, Function<Catalog, Queries> queries) {
+    if (statement instanceof Statement.DropTable drop) {
+      drop.names()
+          .forEach(name -> catalog = catalog.without(catalog.table(name.text(), name.quoted())));
+      return 0;
+    }
     throw new SqlException(SqlStates.FEATURE_NOT_SUPPORTED, "tables cannot be changed");
   }
 }

@@ -104,6 +104,11 @@ public final class DocumentVector extends Vector {
     return parts.byKey.get(key);
   }
 
+  /** Whether a value of {@link #objects()} names only members that there are. */
+  public static boolean isKeyOrder(String order, int members) {
+    return order.equals(BARE) ? members > 0 : order.chars().allMatch(key -> key <= members);
+  }
+
   boolean isBare() {
     Vector objects = parts.objects.loaded();
     return size > 0 && objects.isValid(0) && objects.objectAt(0).equals(BARE);

@@ -5,6 +5,7 @@ import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.json.JsonValue;
 import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.Vector;
+import dev.tertium.storage.internal.vector.VectorBuilder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,21 @@ public final class JsonVector extends Vector {
     super(type, size, validity);
     this.bytes = bytes;
     this.offsets = offsets;
+  }
+
+  /** A compact copy of values that are to be read whole, where taking them apart would not pay. */
+  public static Vector pack(Vector source) {
+    Builder packed = new Builder(source.type(), source.size());
+    for (int row = 0; row < source.size(); row++) {
+      if (source.isValid(row)) {
+        JsonValue value = (JsonValue) source.objectAt(row);
+        if (value.byteSize() > VectorBuilder.MAX_TEXT_BYTES - packed.size) {
+          return source;
+        }
+        packed.set(row, value);
+      }
+    }
+    return packed.build();
   }
 
   public byte[] bytes() {

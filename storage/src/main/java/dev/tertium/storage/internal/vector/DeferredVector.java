@@ -23,7 +23,7 @@ public abstract class DeferredVector extends Vector {
   }
 
   @Override
-  public final long @Nullable [] validity(int from, int count, long[] scratch) {
+  public long @Nullable [] validity(int from, int count, long[] scratch) {
     return loaded().validity(from, count, scratch);
   }
 
