@@ -4,7 +4,6 @@ import dev.tertium.storage.Batch;
 import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.Encoder;
 import dev.tertium.storage.internal.vector.Vector;
-import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.tertium.storage.internal.file;
 
 import dev.tertium.storage.internal.document.DerivedVector;
 import dev.tertium.storage.internal.document.DocumentVector;
+import dev.tertium.storage.internal.document.Member;
 import dev.tertium.storage.internal.vector.BooleanVector;
 import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.DictionaryVector;
@@ -12,7 +13,6 @@ import dev.tertium.storage.internal.vector.NumberVector;
 import dev.tertium.storage.internal.vector.Vector;
 import dev.tertium.storage.internal.vector.VectorBuilder;
 import java.io.IOException;
-import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
