@@ -7,12 +7,11 @@ import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Copies some rows of a stored batch. Parts that its columns and its origin share stay shared. */
 public final class Thinning {
   private final int[] rows;
-  private final Map<Vector, Vector> copies = new IdentityHashMap<>();
+  private final IdentityHashMap<Vector, Vector> copies = new IdentityHashMap<>();
 
   private Thinning(int[] rows) {
     this.rows = rows;

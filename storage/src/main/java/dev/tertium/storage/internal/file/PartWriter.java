@@ -16,15 +16,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /** Writes vectors as numbered parts, each after those that it is made of, and each only once. */
 final class PartWriter {
   private final BlockWriter blocks;
   private final FieldTable fields;
-  private final Map<Vector, Integer> numbers = new IdentityHashMap<>();
-  private final Map<Vector, Integer> dictionaries = new IdentityHashMap<>();
+  private final IdentityHashMap<Vector, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Vector, Integer> dictionaries = new IdentityHashMap<>();
   private final ByteSink entries = new ByteSink();
   private final ByteSink content = new ByteSink();
   private int count;
