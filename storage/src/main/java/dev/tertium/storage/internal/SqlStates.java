@@ -24,6 +24,17 @@ public final class SqlStates {
   public static final String INVALID_PARAMETER_VALUE = "22023";
   public static final String INVALID_ESCAPE_SEQUENCE = "22025";
   public static final String DUPLICATE_JSON_OBJECT_KEY = "22030";
+  public static final String INVALID_ARGUMENT_FOR_SQL_JSON_DATETIME_FUNCTION = "22031";
+  public static final String INVALID_SQL_JSON_SUBSCRIPT = "22033";
+  public static final String MORE_THAN_ONE_SQL_JSON_ITEM = "22034";
+  public static final String NO_SQL_JSON_ITEM = "22035";
+  public static final String NON_NUMERIC_SQL_JSON_ITEM = "22036";
+  public static final String SINGLETON_SQL_JSON_ITEM_REQUIRED = "22038";
+  public static final String SQL_JSON_ARRAY_NOT_FOUND = "22039";
+  public static final String SQL_JSON_MEMBER_NOT_FOUND = "2203A";
+  public static final String SQL_JSON_NUMBER_NOT_FOUND = "2203B";
+  public static final String SQL_JSON_OBJECT_NOT_FOUND = "2203C";
+  public static final String SQL_JSON_SCALAR_REQUIRED = "2203F";
   public static final String INVALID_TEXT_REPRESENTATION = "22P02";
   public static final String NOT_NULL_VIOLATION = "23502";
   public static final String UNIQUE_VIOLATION = "23505";

@@ -1,5 +1,10 @@
 package dev.tertium.runtime.internal.builtin;
 
+import dev.tertium.runtime.internal.json.JsonAccessors;
+import dev.tertium.runtime.internal.json.JsonCasts;
+import dev.tertium.runtime.internal.json.JsonConstructors;
+import dev.tertium.runtime.internal.json.JsonPredicates;
+import dev.tertium.runtime.internal.json.JsonQueries;
 import java.util.List;
 
 /** The classes whose {@link SqlFunction} methods are the built-in functions. */
@@ -15,6 +20,11 @@ public final class BuiltIns {
           TextCasts.class,
           SubstringFunctions.class,
           StringFunctions.class,
+          JsonCasts.class,
+          JsonPredicates.class,
+          JsonConstructors.class,
+          JsonQueries.class,
+          JsonAccessors.class,
           LikeFunctions.class);
 
   private BuiltIns() {}
