@@ -2,6 +2,7 @@ package dev.tertium.runtime.internal.json;
 
 import dev.tertium.runtime.internal.function.SqlFunction;
 import dev.tertium.runtime.internal.json.path.PathFailures;
+import dev.tertium.runtime.internal.kernel.Comparison;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
@@ -9,10 +10,13 @@ import dev.tertium.storage.internal.json.JsonBuilder;
 import dev.tertium.storage.internal.json.JsonKind;
 import dev.tertium.storage.internal.json.JsonText;
 import dev.tertium.storage.internal.json.JsonValue;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Tests and comparisons of JSON values. */
 public final class JsonPredicates {
+  public static final List<Comparison> OPERATORS = List.of(Comparison.values());
+
   private JsonPredicates() {}
 
   /** The bit of a kind in the masks that these functions take. */
@@ -54,6 +58,42 @@ public final class JsonPredicates {
   @SqlFunction(value = "$json_order(JSON, JSON, JSON): INTEGER", returnsNull = true)
   public static @Nullable Long orderBeside(JsonValue item, JsonValue string, JsonValue other) {
     return order(item, item.kind() == JsonKind.STRING ? string : other);
+  }
+
+  /**
+   * {@code operand op ANY (array)}, with two readings of the operand as in {@link #orderBeside}.
+   * The operator is given by its index.
+   */
+  @SqlFunction(
+      value = "$json_any(JSON, JSON, INTEGER, JSON): BOOLEAN",
+      calledOnNull = true,
+      returnsNull = true)
+  public static @Nullable Boolean any(
+      @Nullable JsonValue string,
+      @Nullable JsonValue other,
+      Long operator,
+      @Nullable JsonValue array) {
+    if (array == null || array.kind() != JsonKind.ARRAY) {
+      return null;
+    }
+    Comparison test = OPERATORS.get(operator.intValue());
+    boolean ordering = test != Comparison.EQUAL && test != Comparison.NOT_EQUAL;
+    boolean unknown = false;
+    for (JsonValue element : array.elements()) {
+      JsonValue operand = element.kind() == JsonKind.STRING ? string : other;
+      if (operand == null || element.isNull() || (ordering && operand.kind() != element.kind())) {
+        unknown = true;
+      } else if (test.holds(operand.compareTo(element))) {
+        return true;
+      }
+    }
+    return unknown ? null : false;
+  }
+
+  /** The first value. The second is the same number as a typed column, which consumers may read. */
+  @SqlFunction("$json_spelt(VARIANT, DOUBLE): VARIANT")
+  public static JsonValue spelt(JsonValue exact, double nearest) {
+    return exact;
   }
 
   @SqlFunction({"$json_is_empty(JSON): BOOLEAN", "$json_is_empty(VARIANT): BOOLEAN"})

@@ -17,6 +17,9 @@ public final class CompiledPath implements Prepared {
   public static final JsonValue NO_VARIABLES =
       new JsonBuilder(Limits.defaults()).startObject().endObject().build();
 
+  /** Among variables, a key with this after a variable's name marks it as a date or a time. */
+  public static final String TEMPORAL = "\0";
+
   private final PathNode node;
   private final @Nullable Boolean strict;
   private final Limits limits;

@@ -1,6 +1,7 @@
 package dev.tertium.runtime.internal.json.path;
 
 import dev.tertium.runtime.internal.function.FunctionRegistry;
+import dev.tertium.runtime.internal.number.DoubleDigits;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
@@ -84,10 +85,7 @@ public enum ItemMethod {
       if (!Double.isFinite(number)) {
         throw failure(item);
       }
-      return item.is(JsonKind.NUMBER)
-          ? item
-          : new Item(
-              JsonValue.of((BigDecimal) JsonScalars.cast(limits, number, type, SqlType.DECIMAL)));
+      return item.is(JsonKind.NUMBER) ? item : new Item(JsonValue.of(DoubleDigits.rounded(number)));
     }
     JsonValue value = JsonScalars.toJson(limits, result, type);
     return isTemporal() ? new Item(value, type, (Long) result) : new Item(value);

@@ -2,7 +2,7 @@ package dev.tertium.runtime.internal.json.path;
 
 import dev.tertium.runtime.internal.function.FunctionRegistry;
 import dev.tertium.runtime.internal.function.ScalarFunction;
-import dev.tertium.storage.Limit;
+import dev.tertium.runtime.internal.number.Decimals;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
@@ -69,14 +69,7 @@ public final class JsonScalars {
       throw SqlException.ofValue(
           SqlStates.NUMERIC_VALUE_OUT_OF_RANGE, number + " is out of range for DECIMAL");
     }
-    return number.isLong() ? number.decimalValue() : withinDigits(limits, number.decimalValue());
-  }
-
-  /** Spells out an exponent, once it is known that the digits are within the limit. */
-  static BigDecimal withinDigits(Limits limits, BigDecimal number) {
-    long whole = number.signum() == 0 ? 0 : (long) number.precision() - number.scale();
-    limits.check(Limit.DECIMAL_DIGITS, Math.max(whole, 0) + Math.max(number.scale(), 0));
-    return number.scale() < 0 ? number.setScale(0) : number;
+    return Decimals.checked(limits, number.decimalValue());
   }
 
   public static Object cast(Limits limits, Object value, SqlType from, SqlType to) {

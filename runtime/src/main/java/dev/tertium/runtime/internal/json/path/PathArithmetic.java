@@ -1,15 +1,13 @@
 package dev.tertium.runtime.internal.json.path;
 
-import dev.tertium.runtime.internal.function.FunctionRegistry;
+import dev.tertium.runtime.internal.builtin.DecimalOperators;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
-import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.SqlStates;
 import dev.tertium.storage.internal.json.JsonKind;
 import dev.tertium.storage.internal.json.JsonValue;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 
 /** The arithmetic of paths, which is DECIMAL's. */
@@ -20,16 +18,17 @@ final class PathArithmetic {
     List<Item> left = evaluation.collect(node.left(), true);
     List<Item> right = evaluation.collect(node.right(), true);
     Limits limits = evaluation.limits();
-    List<BigDecimal> operands =
-        List.of(
-            operand(limits, left, "left", node.operator()),
-            operand(limits, right, "right", node.operator()));
-    evaluation.spend((long) operands.get(0).precision() + operands.get(1).precision());
-    Object result =
-        FunctionRegistry.builtIn()
-            .exact(node.operator(), SqlType.DECIMAL, SqlType.DECIMAL)
-            .invoke(limits, operands);
-    return JsonValue.of((BigDecimal) Objects.requireNonNull(result));
+    BigDecimal first = operand(limits, left, "left", node.operator());
+    BigDecimal second = operand(limits, right, "right", node.operator());
+    evaluation.spend((long) first.precision() + second.precision());
+    return JsonValue.of(
+        switch (node.operator()) {
+          case "+" -> DecimalOperators.add(limits, first, second);
+          case "-" -> DecimalOperators.subtract(limits, first, second);
+          case "*" -> DecimalOperators.multiply(limits, first, second);
+          case "/" -> DecimalOperators.divide(limits, first, second);
+          default -> DecimalOperators.remainder(limits, first, second);
+        });
   }
 
   private static BigDecimal operand(Limits limits, List<Item> items, String side, String operator) {

@@ -111,7 +111,7 @@ final class PathEvaluation {
     } else if (node instanceof PathNode.Constant constant) {
       return sink.test(constant.item());
     } else if (node instanceof PathNode.Variable variable) {
-      return sink.test(new Item(variable(variable.name())));
+      return sink.test(variable(variable.name()));
     } else if (node instanceof PathNode.Arithmetic arithmetic) {
       return sink.test(new Item(PathArithmetic.binary(this, arithmetic)));
     } else if (node instanceof PathNode.Signed signed) {
@@ -133,17 +133,19 @@ final class PathEvaluation {
         };
     run(
         node,
-        item -> unwrap && unwraps(item) ? each(item.value().elements(), add) : add.test(item));
+        item -> (unwrap && unwraps(item)) ? each(item.value().elements(), add) : add.test(item));
     return items;
   }
 
-  private JsonValue variable(String name) {
+  private Item variable(String name) {
     JsonValue value = variables.member(name);
     if (value == null) {
       throw SqlException.ofValue(
           SqlStates.UNDEFINED_OBJECT, "the JSON path variable $" + name + " is not passed");
     }
-    return value;
+    return variables.member(name + CompiledPath.TEMPORAL) == null
+        ? new Item(value)
+        : ItemMethod.DATETIME.apply(limits, new Item(value), List.of());
   }
 
   @SuppressWarnings("ReferenceEquality") // An inner chain may equal the watched one.
@@ -158,7 +160,7 @@ final class PathEvaluation {
     }
     PathStep step = steps.get(index);
     Predicate<Item> next = found -> follow(steps, index + 1, found, sink);
-    return unwraps(item) && appliesToElements(step.action())
+    return (unwraps(item) && appliesToElements(step.action()))
         ? each(item.value().elements(), element -> apply(step, element, next))
         : apply(step, item, next);
   }

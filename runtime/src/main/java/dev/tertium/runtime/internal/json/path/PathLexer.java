@@ -1,5 +1,6 @@
 package dev.tertium.runtime.internal.json.path;
 
+import dev.tertium.runtime.internal.number.Decimals;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
@@ -181,7 +182,7 @@ final class PathLexer {
     if (isWordPart(at)) {
       throw error("a number runs into other characters");
     }
-    return JsonScalars.withinDigits(limits, value);
+    return Decimals.checked(limits, value);
   }
 
   private BigDecimal decimal() {
