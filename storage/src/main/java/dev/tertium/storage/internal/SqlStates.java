@@ -39,6 +39,7 @@ public final class SqlStates {
   public static final String NOT_NULL_VIOLATION = "23502";
   public static final String UNIQUE_VIOLATION = "23505";
   public static final String CHECK_VIOLATION = "23514";
+  public static final String DEPENDENT_OBJECTS_STILL_EXIST = "2BP01";
   public static final String EXTERNAL_ROUTINE_EXCEPTION = "38000";
   public static final String INSUFFICIENT_PRIVILEGE = "42501";
   public static final String SYNTAX_ERROR = "42601";
@@ -46,6 +47,7 @@ public final class SqlStates {
   public static final String AMBIGUOUS_COLUMN = "42702";
   public static final String UNDEFINED_COLUMN = "42703";
   public static final String UNDEFINED_OBJECT = "42704";
+  public static final String DUPLICATE_OBJECT = "42710";
   public static final String DUPLICATE_ALIAS = "42712";
   public static final String AMBIGUOUS_FUNCTION = "42725";
   public static final String GROUPING_ERROR = "42803";
@@ -57,6 +59,8 @@ public final class SqlStates {
   public static final String UNDEFINED_PARAMETER = "42P02";
   public static final String DUPLICATE_TABLE = "42P07";
   public static final String INVALID_COLUMN_REFERENCE = "42P10";
+  public static final String INVALID_TABLE_DEFINITION = "42P16";
+  public static final String INVALID_OBJECT_DEFINITION = "42P17";
   public static final String OUT_OF_MEMORY = "53200";
   public static final String PROGRAM_LIMIT_EXCEEDED = "54000";
   public static final String STATEMENT_TOO_COMPLEX = "54001";

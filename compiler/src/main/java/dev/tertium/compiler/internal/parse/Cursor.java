@@ -38,6 +38,11 @@ final class Cursor {
     return new Cursor(source, from, index);
   }
 
+  /** The SQL text of the tokens from {@code from} up to this place. */
+  String textSince(int from) {
+    return source.text(source.token(from).start(), source.token(index - 1).end());
+  }
+
   boolean atEnd() {
     return index >= end;
   }

@@ -141,14 +141,26 @@ final class Statements {
 
   private Statement createIndex(CreateIndex create) {
     var index = create.getIndex();
-    Outline keys =
-        Rewriter.sortKeys(outline.take(index.getColumnsNames().get(0)).tokens().enter("("));
+    Cursor list = outline.take(index.getColumnsNames().get(0)).tokens().enter("(");
+    Outline keys = Rewriter.sortKeys(list.copy());
     return new Statement.CreateIndex(
         index.getName() == null ? null : name(index.getName()),
         create.isUsingIfNotExists(),
         name(create.getTable()),
         keys.complete(Queries.sortKeys(keys, keys.parse(Grammar.ORDER_BY))),
+        list.list(Statements::keyText),
         "UNIQUE".equals(index.getType()),
         !Objects.equals(create.getNullsDistinct(), false));
+  }
+
+  /** Steps over a sort key, and returns the text of its expression. */
+  private static String keyText(Cursor in) {
+    int start = in.index();
+    Connectives.read(in);
+    String text = in.textSince(start);
+    while (!in.atEnd() && !in.at(",")) {
+      in.next();
+    }
+    return text;
   }
 }

@@ -49,6 +49,7 @@ final class TableElements {
     TypeName type = TypeNames.read(in);
     Set<Boolean> nullability = new HashSet<>();
     Expression defaultValue = null;
+    String defaultText = null;
     while (!in.atEnd() && !in.at(",")) {
       Name constraintName = in.accept("constraint") ? in.name() : null;
       int position = in.position();
@@ -57,7 +58,9 @@ final class TableElements {
       } else if (in.accept("null")) {
         nullability.add(true);
       } else if (defaultValue == null && in.accept("default")) {
+        int start = in.index();
         defaultValue = Connectives.read(in);
+        defaultText = in.textSince(start);
       } else {
         constraint(constraintName, name);
       }
@@ -66,7 +69,8 @@ final class TableElements {
       }
     }
     columns.add(
-        new Statement.ColumnDefinition(name, type, nullability.contains(false), defaultValue));
+        new Statement.ColumnDefinition(
+            name, type, nullability.contains(false), defaultValue, defaultText));
   }
 
   /** Reads a constraint on {@code column}, or on the table if that is null. */
@@ -81,10 +85,10 @@ final class TableElements {
       constraints.add(new Statement.Unique(name, key, !notDistinct, position));
     } else if (in.accept("check")) {
       Cursor inside = in.enter("(");
-      int start = inside.position();
+      int start = inside.index();
       Expression condition = Connectives.read(inside);
       inside.expectEnd();
-      String text = in.source().text(start, in.source().token(inside.index() - 1).end());
+      String text = inside.textSince(start);
       constraints.add(new Statement.Check(name, condition, text, position));
     } else {
       throw refusal(column == null ? "a column or a constraint" : "a constraint");

@@ -17,8 +17,13 @@ public sealed interface Statement {
       Name name, boolean ifNotExists, List<ColumnDefinition> columns, List<Constraint> constraints)
       implements Statement {}
 
+  /** {@code defaultText} is the source of the default. */
   record ColumnDefinition(
-      Name name, TypeName type, boolean notNull, @Nullable Expression defaultValue) {}
+      Name name,
+      TypeName type,
+      boolean notNull,
+      @Nullable Expression defaultValue,
+      @Nullable String defaultText) {}
 
   sealed interface Constraint {
     @Nullable Name name();
@@ -38,12 +43,16 @@ public sealed interface Statement {
   record CreateTableAs(Name name, boolean ifNotExists, List<Name> columns, Query query)
       implements Statement {}
 
-  /** A key is a column, as a {@link Expression.Reference}, or any other expression. */
+  /**
+   * A key is a column, as a {@link Expression.Reference}, or any other expression. {@code keyTexts}
+   * has the source of each.
+   */
   record CreateIndex(
       @Nullable Name name,
       boolean ifNotExists,
       Name table,
       List<SortKey> keys,
+      List<String> keyTexts,
       boolean unique,
       boolean nullsDistinct)
       implements Statement {}
