@@ -1,14 +1,12 @@
 package dev.tertium.storage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.document.Description;
 import dev.tertium.storage.internal.load.Glob;
 import dev.tertium.storage.internal.load.Input;
 import dev.tertium.storage.internal.load.Load;
 import dev.tertium.storage.internal.load.LoadOptions;
 import dev.tertium.storage.internal.load.RowPath;
-import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -129,8 +127,7 @@ public final class JsonLoader {
 
   /** Loads JSON text. */
   public Table loadText(String text) {
-    return encoding(StandardCharsets.UTF_8)
-        .load(new ByteArrayInputStream(Utf8.encode(text)), "text");
+    return encoding(StandardCharsets.UTF_8).load(Input.bytesOf(text), "text");
   }
 
   /** Loads each node as a row. The row path does not apply. */

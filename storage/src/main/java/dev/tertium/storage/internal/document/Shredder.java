@@ -113,9 +113,12 @@ public final class Shredder {
 
   private void add(ValueLog log, JsonParser parser, int token, int depth) throws IOException {
     switch (token) {
-      case JsonTokenId.ID_STRING ->
-          log.addString(
-              row, parser.getTextCharacters(), parser.getTextOffset(), parser.getTextLength());
+      case JsonTokenId.ID_STRING -> {
+        int length = parser.getTextLength();
+        // The parser checks only the strings that outgrow its buffer.
+        parser.streamReadConstraints().validateStringLength(length);
+        log.addString(row, parser.getTextCharacters(), parser.getTextOffset(), length);
+      }
       case JsonTokenId.ID_NUMBER_INT, JsonTokenId.ID_NUMBER_FLOAT -> addNumber(log, parser, token);
       case JsonTokenId.ID_TRUE -> log.add(row, ValueLog.BOOLEAN, 1);
       case JsonTokenId.ID_FALSE -> log.add(row, ValueLog.BOOLEAN, 0);

@@ -2,15 +2,19 @@ package dev.tertium.storage.internal.load;
 
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 
 /**
@@ -51,6 +55,18 @@ public record Input(String name, long size, Opener opener) {
               @Override
               public void close() {}
             });
+  }
+
+  /** JSON text as UTF-8, with escapes for the lone surrogates that UTF-8 lacks. */
+  public static InputStream bytesOf(String text) {
+    String whole = text;
+    if (text.chars().anyMatch(c -> Character.isSurrogate((char) c))) {
+      whole =
+          Pattern.compile("\\p{Cs}")
+              .matcher(text)
+              .replaceAll(lone -> "\\\\u" + HexFormat.of().toHexDigits(lone.group().charAt(0)));
+    }
+    return new ByteArrayInputStream(whole.getBytes(StandardCharsets.UTF_8));
   }
 
   static SqlException failure(String name, IOException cause) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 
 /** Jackson's parser, set up for files as people save them, and its complaints put plainly. */
@@ -14,12 +15,13 @@ final class Parsers {
   private static final Pattern ASIDES =
       Pattern.compile(
           " \\((for \\w+ starting|start marker) at .*|: enable .*| \\(consider enabling .*"
+              + "|: was expecting \\(JSON String.*|: expected a valid value .*"
               + "| \\(not recognized as one since .*| in (VALUE_\\w+|FIELD_NAME|null)$");
 
   private Parsers() {}
 
   /** A factory whose parsers enforce the limits on rows that lie inside {@code outerDepth}. */
-  static JsonFactory factory(Limits limits, int outerDepth) {
+  static JsonFactory factory(Limits limits, int outerDepth, BooleanSupplier inString) {
     return JsonFactory.builder()
         .disable(JsonFactory.Feature.CHARSET_DETECTION)
         .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
@@ -29,7 +31,7 @@ final class Parsers {
         .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
         .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
         .enable(JsonReadFeature.ALLOW_RS_CONTROL_CHAR)
-        .streamReadConstraints(new Constraints(limits, outerDepth))
+        .streamReadConstraints(new Constraints(limits, outerDepth, inString))
         .build();
   }
 
@@ -43,14 +45,16 @@ final class Parsers {
     private static final long serialVersionUID = 1L;
 
     private final transient Limits limits;
+    private final transient BooleanSupplier inString;
     private final int outerDepth;
     private final long maxDepth;
     private final long maxString;
     private final long maxNumber;
 
-    Constraints(Limits limits, int outerDepth) {
+    Constraints(Limits limits, int outerDepth, BooleanSupplier inString) {
       super(Integer.MAX_VALUE, -1, Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE, -1);
       this.limits = limits;
+      this.inString = inString;
       this.outerDepth = outerDepth;
       this.maxDepth = limits.get(Limit.JSON_DEPTH);
       this.maxString = limits.get(Limit.JSON_STRING_SIZE);
@@ -64,6 +68,10 @@ final class Parsers {
 
     @Override
     public void validateStringLength(int length) {
+      // The digits of a number are gathered in the same buffer.
+      if (length > maxString && !inString.getAsBoolean()) {
+        validateFPLength(length);
+      }
       check(Limit.JSON_STRING_SIZE, length, maxString);
     }
 

@@ -69,7 +69,7 @@ final class RowReader {
     this.chunker = chunker;
     this.onMalformed = onMalformed;
     this.maxDocument = options.limits().get(Limit.JSON_DOCUMENT_SIZE);
-    this.factory = Parsers.factory(options.limits(), 0);
+    this.factory = Parsers.factory(options.limits(), 0, this::inString);
     this.parser = open(0, "");
   }
 
@@ -86,7 +86,7 @@ final class RowReader {
       return;
     }
     List<RowPath.Step> steps = path == null ? List.of() : path.steps();
-    factory = Parsers.factory(options.limits(), steps.size() + 1);
+    factory = Parsers.factory(options.limits(), steps.size() + 1, this::inString);
     parser = open(start, "");
     try {
       while (!cutShort && parser.nextToken() != null) {
@@ -206,9 +206,13 @@ final class RowReader {
       if (end - rowsEnd > maxDocument) {
         options.limits().check(Limit.JSON_DOCUMENT_SIZE, end - bounds.afterSeparator(rowsEnd));
       }
-      if (topLevel && scalar && !standsAlone(end)) {
+      if (scalar
+          && !(parser.getParsingContext().inArray()
+              ? endsElement(end)
+              : !topLevel || standsAlone(end))) {
         throw new SqlException(
-            SqlStates.INVALID_TEXT_REPRESENTATION, "malformed JSON: the line is not a JSON value");
+            SqlStates.INVALID_TEXT_REPRESENTATION,
+            "malformed JSON: this is not one whole JSON value");
       }
     } catch (SqlException e) {
       shredder.dropRow();
@@ -230,6 +234,11 @@ final class RowReader {
         || next == '/'
         || next == '#'
         || (!objectsOnly && "{[\"-0123456789tfn".indexOf(next) >= 0);
+  }
+
+  private boolean endsElement(long end) throws IOException {
+    int next = window.at(bounds.afterBlanks(end));
+    return next == ',' || next == ']';
   }
 
   /** Throws the fault of the current record, or reports it and moves on to the next. */
@@ -304,6 +313,10 @@ final class RowReader {
 
   private SqlException placed(SqlException fault, long offset) {
     return fault.inFile(name, window.lineOf(offset), window.columnOf(offset));
+  }
+
+  private boolean inString() {
+    return parser.hasToken(JsonToken.VALUE_STRING);
   }
 
   private long position() {
