@@ -10,11 +10,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -249,19 +252,21 @@ class LoadFaultsTest {
           """)
   void endlessInputMeetsALimit(String start, String repeated, String limit) {
     byte[] head = json(start).getBytes(StandardCharsets.UTF_8);
-    byte[] unit = json(repeated).getBytes(StandardCharsets.UTF_8);
+    byte[] unit = json(repeated).repeat(1000).getBytes(StandardCharsets.UTF_8);
     InputStream endless =
-        new InputStream() {
-          private long next;
+        new SequenceInputStream(
+            Collections.enumeration(
+                new AbstractList<InputStream>() {
+                  @Override
+                  public InputStream get(int index) {
+                    return new ByteArrayInputStream(index == 0 ? head : unit);
+                  }
 
-          @Override
-          public int read() {
-            long at = next++;
-            return at < head.length
-                ? head[(int) at]
-                : unit[(int) ((at - head.length) % unit.length)];
-          }
-        };
+                  @Override
+                  public int size() {
+                    return Integer.MAX_VALUE;
+                  }
+                }));
     Limits limits =
         Limits.defaults()
             .with(Limit.JSON_DOCUMENT_SIZE, 1 << 20)

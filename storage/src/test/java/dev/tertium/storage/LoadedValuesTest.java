@@ -250,7 +250,9 @@ class LoadedValuesTest {
 
   @Test
   void chunksAreFullAndShareADictionaryOnAnyNumberOfThreads() {
-    String text = lines(2 * PAST_A_CHUNK, i -> json("{'n':" + i + ",'s':'c" + i % 7 + "'}\r\n"));
+    String text =
+        lines(
+            2 * PAST_A_CHUNK, i -> json("{'n':" + i + ",'s':'c" + (i % 7 + i / 10_000) + "'}\r\n"));
     for (int threads : new int[] {1, 3}) {
       Table table = LOADER.threads(threads).loadText(text);
       assertThat(table.batches()).extracting(Batch::rowCount).containsExactly(16_384, 16_384, 200);

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -98,6 +99,15 @@ public final class DocumentVector extends Vector {
   /** An object of the keys that are not members, NULL if there are none, or the whole value. */
   public Vector rest() {
     return parts.rest;
+  }
+
+  /** The same documents, with the values of each member in another encoding. */
+  public DocumentVector withValues(BiFunction<String, Vector, Vector> recode) {
+    List<Member> members = new ArrayList<>();
+    for (Member member : parts.members) {
+      members.add(member.withValues(recode.apply(member.key(), member.values())));
+    }
+    return new DocumentVector(type, children, members, parts.objects, parts.rest);
   }
 
   @Nullable Member member(String key) {

@@ -81,14 +81,7 @@ public final class Documents {
         stored.put(field.name(), shredded.child(field));
       }
     }
-    List<Member> members = new ArrayList<>();
-    for (Member member : shredded.members()) {
-      Vector values = stored.getOrDefault(member.key(), member.values());
-      members.add(new Member(member.key(), values, member.marks()));
-    }
-    Vector origin =
-        new DocumentVector(
-            shredded.type(), List.of(), members, shredded.objects(), shredded.rest());
+    Vector origin = shredded.withValues(stored::getOrDefault);
     List<Vector> columns = new ArrayList<>();
     for (Field field : schema.fields()) {
       Vector column = stored.get(field.name());

@@ -11,6 +11,10 @@ import dev.tertium.storage.internal.vector.Vector;
  * @param marks NULL where the key is missing. Beside DOUBLE values it holds their {@link Spelling}.
  */
 public record Member(String key, Vector values, Vector marks) {
+  public Member withValues(Vector recoded) {
+    return new Member(key, recoded, marks);
+  }
+
   /** Writes the value of a row that has the key. */
   void write(int row, JsonBuilder out) {
     Vector loaded = values.loaded();

@@ -30,6 +30,9 @@ final class ObjectLog {
   /** The key and then the value of each member that has no log of its own. */
   private final ValueLog unlogged = new ValueLog("", UNLOGGED, null);
 
+  /** The key that came first in the last object. */
+  @Nullable ValueLog first;
+
   private char[] sequence = new char[8];
   private int length;
 

@@ -1,6 +1,7 @@
 package dev.tertium.storage.internal.document;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.JsonTokenId;
 import com.fasterxml.jackson.core.io.NumberInput;
 import dev.tertium.storage.Field;
@@ -140,11 +141,23 @@ public final class Shredder {
   private void addObject(ValueLog owner, JsonParser parser, int depth) throws IOException {
     ObjectLog keys = owner.openObject(row);
     ValueLog previous = null;
-    for (String key; (key = parser.nextFieldName()) != null; ) {
-      ValueLog log = previous == null ? null : previous.successor;
-      if (log == null || !log.key.equals(key)) {
+    while (true) {
+      ValueLog log = previous == null ? keys.first : previous.successor;
+      String key = null;
+      if (log == null || log.quoted == null) {
+        parser.nextToken();
+      } else if (parser.nextFieldName(log.quoted)) {
+        key = log.key;
+      }
+      if (key == null) {
+        if (parser.hasToken(JsonToken.END_OBJECT)) {
+          break;
+        }
+        key = parser.currentName();
         log = logOf(keys, key, depth);
-        if (previous != null) {
+        if (previous == null) {
+          keys.first = log;
+        } else {
           previous.successor = log;
         }
       }
@@ -191,16 +204,18 @@ public final class Shredder {
     }
     int scale = point < 0 ? 0 : at - point - 1;
     if (token == JsonTokenId.ID_NUMBER_INT) {
+      if (at == end - 1 && digits < Long.MAX_VALUE / 10) {
+        digits = digits * 10 + (chars[at++] - '0');
+      }
       if (at == end) {
         log.add(row, ValueLog.INTEGER, negative ? -digits : digits);
-      } else if (end - from <= MAX_LONG_DIGITS + 2
-          && parser.getNumberType() == JsonParser.NumberType.LONG) {
-        log.add(row, ValueLog.INTEGER, parser.getLongValue());
       } else {
-        log.addBinary(row, copy(parser));
+        addNumber(log, copy(parser));
       }
-    } else if (at == end && Spelling.dividesExactly(digits, scale)) {
-      double size = Spelling.divide(digits, scale);
+      return;
+    }
+    double size = at == end ? Spelling.quickDouble(digits, scale) : Double.NaN;
+    if (!Double.isNaN(size)) {
       log.addFraction(row, negative ? -size : size, Spelling.of(digits, scale));
     } else {
       boolean exponent = at < end && (chars[at] == 'e' || chars[at] == 'E');

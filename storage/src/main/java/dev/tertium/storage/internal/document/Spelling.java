@@ -21,18 +21,29 @@ final class Spelling {
   /** Rounding to a double and scaling it back is off by less than 20 in 17 digits. */
   private static final int LOW_VALUES = 64;
 
+  /** Far more than the relative error of a correction to a quotient. */
+  private static final double MARGIN = 0x1p-40;
+
   private static final double[] EXACT_POWERS =
       DoubleStream.iterate(1, power -> power * 10).limit(23).toArray();
 
   private Spelling() {}
 
-  /** Whether one exact division turns these digits, which have no sign, into the nearest double. */
-  static boolean dividesExactly(long digits, int scale) {
-    return digits <= 1L << 53 && scale >= 0 && scale < EXACT_POWERS.length;
-  }
-
-  static double divide(long digits, int scale) {
-    return digits / EXACT_POWERS[scale];
+  /** The nearest double to digits without a sign that have a spelling, or NaN if it is in doubt. */
+  static double quickDouble(long digits, int scale) {
+    if (digits >= DIGITS_LIMIT || scale >= EXACT_POWERS.length) {
+      return Double.NaN;
+    }
+    double rounded = (double) digits;
+    double power = EXACT_POWERS[scale];
+    double quotient = rounded / power;
+    if (digits <= 1L << 53) {
+      return quotient;
+    }
+    double error =
+        (Math.fma(-quotient, power, rounded) + (double) (digits - (long) rounded)) / power;
+    double nearest = quotient + error * (1 + MARGIN);
+    return nearest == quotient + error * (1 - MARGIN) ? nearest : Double.NaN;
   }
 
   /** Whether a decimal that rounds to {@code nearest} has a spelling. */

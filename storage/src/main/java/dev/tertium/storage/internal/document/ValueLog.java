@@ -1,5 +1,6 @@
 package dev.tertium.storage.internal.document;
 
+import com.fasterxml.jackson.core.io.SerializedString;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.Field;
 import dev.tertium.storage.SqlType;
@@ -35,6 +36,9 @@ final class ValueLog {
 
   final String key;
 
+  /** The key in a form that the parser matches without a lookup, unless it has surrogates. */
+  final @Nullable SerializedString quoted;
+
   /** The log's place among the keys of its parent. */
   final int index;
 
@@ -59,6 +63,10 @@ final class ValueLog {
 
   ValueLog(String key, int index, @Nullable Field declared) {
     this.key = key;
+    this.quoted =
+        key.chars().anyMatch(c -> Character.isSurrogate((char) c))
+            ? null
+            : new SerializedString(key);
     this.index = index;
     this.declared = declared;
   }
@@ -108,7 +116,7 @@ final class ValueLog {
   }
 
   private void grow() {
-    int capacity = count <= Vector.CHUNK_ROWS / 8 ? count * 8 : count * 2;
+    int capacity = count * 2;
     rows = Arrays.copyOf(rows, capacity);
     kinds = Arrays.copyOf(kinds, capacity);
     values = Arrays.copyOf(values, capacity);

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 /** Gathers rows into chunks, on one thread. */
 final class Chunker {
   /** Rows so long that a chunk of them is larger than this make shorter chunks. */
-  private static final long MAX_TEXT_BYTES = 1 << 25;
+  private static final long MAX_TEXT_BYTES = 1 << 24;
 
   /** Stored rows, with their keys in the order in which they first came. */
   record Chunk(Member rows, List<String> keys) {}

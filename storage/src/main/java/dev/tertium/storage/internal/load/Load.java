@@ -199,6 +199,7 @@ public final class Load {
             "some rows are objects and some are not, which does not fit the declared type " + type);
       }
     }
+    chunks.replaceAll(rows -> rows.withValues(encoder.share(rows.values())));
     return Table.of(
         schema, chunks.stream().map(rows -> Documents.batch(schema, rows, oneColumn)).toList());
   }

@@ -3,18 +3,18 @@ package dev.tertium.storage.internal.vector;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Ordering;
 import dev.tertium.storage.internal.Utf8;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Stores a chunk of text with a sorted dictionary if its values repeat, and as bytes if not. */
 final class DictionaryEncoder {
-  private static final int MAX_ENTRIES = Vector.CHUNK_ROWS / 4;
+  private static final int MAX_SHARED_ENTRIES = 2 * Vector.CHUNK_ROWS;
+  private static final int BYTE_CODES = 1 << Byte.SIZE;
 
   /** The entries of the last chunk, which the next one shares if they cover it. */
   private @Nullable Vector shared;
@@ -24,7 +24,7 @@ final class DictionaryEncoder {
   Vector encode(Utf8Vector text, long @Nullable [] validity) {
     int size = text.size();
     long[] codes = new long[size];
-    int[] firstRows = new int[Math.min(MAX_ENTRIES, size / 2)];
+    int[] firstRows = new int[size / 2];
     int distinct = number(text, codes, firstRows);
     if (distinct < 0) {
       return copy(text, validity);
@@ -36,16 +36,13 @@ final class DictionaryEncoder {
       entries = entriesFor(values);
       Arrays.setAll(ranks, i -> Objects.requireNonNull(sharedCodes.get(values.get(i))));
     }
-    for (int row = 0; row < size; row++) {
-      codes[row] = ranks[(int) codes[row]];
-    }
-    return new DictionaryVector(Encoder.integers(SqlType.INTEGER, codes, validity), entries, true);
+    return withRanks(codes, ranks, validity, entries);
   }
 
   /** Numbers the distinct values as they appear. Returns -1 if they outnumber firstRows. */
   private static int number(Utf8Vector text, long[] codes, int[] firstRows) {
     byte[] bytes = text.bytes();
-    int[] slots = new int[Integer.highestOneBit(firstRows.length + 1) * 4];
+    int[] slots = new int[Integer.highestOneBit(firstRows.length | 1) * 4];
     int distinct = 0;
     for (int row = 0; row < text.size(); row++) {
       if (!text.isValid(row)) {
@@ -72,22 +69,53 @@ final class DictionaryEncoder {
     return distinct;
   }
 
-  /** Grows the shared entries by {@code values} while that at most doubles the codes' range. */
+  /** Grows the shared entries by {@code values}, unless few of them would then be in use. */
   private Vector entriesFor(List<String> values) {
-    Set<String> all = new HashSet<>(sharedCodes.keySet());
-    all.addAll(values);
-    boolean related = all.size() <= Math.min(MAX_ENTRIES, 2 * values.size());
-    if (shared != null && related && all.size() == sharedCodes.size()) {
+    List<String> all = new ArrayList<>(values);
+    all.removeIf(sharedCodes::containsKey);
+    int size = sharedCodes.size() + all.size();
+    if (shared == null
+        || size > Math.min(MAX_SHARED_ENTRIES, Math.max(BYTE_CODES, 4 * values.size()))) {
+      all = new ArrayList<>(values);
+    } else if (all.isEmpty()) {
       return shared;
+    } else {
+      all.addAll(sharedCodes.keySet());
     }
-    String[] sorted = (related ? all : values).toArray(new String[0]);
-    Arrays.sort(sorted, Ordering::compare);
-    sharedCodes = new HashMap<>();
-    for (int code = 0; code < sorted.length; code++) {
-      sharedCodes.put(sorted[code], code);
+    all.sort(Ordering::compare);
+    sharedCodes = new LinkedHashMap<>(2 * all.size());
+    for (String value : all) {
+      sharedCodes.put(value, sharedCodes.size());
     }
-    shared = new ObjectVector(SqlType.VARCHAR, sorted, 0, sorted.length, null);
+    shared = new ObjectVector(SqlType.VARCHAR, all.toArray(new String[0]), 0, all.size(), null);
     return shared;
+  }
+
+  /** A chunk with the latest entries, if they have all of its own; or else the chunk as it is. */
+  synchronized Vector share(DictionaryVector chunk) {
+    Vector own = chunk.entries();
+    if (shared == null || shared.equals(own) || !chunk.sorted()) {
+      return chunk;
+    }
+    int[] ranks = new int[own.size()];
+    for (int code = 0; code < ranks.length; code++) {
+      Integer rank = sharedCodes.get((String) own.objectAt(code));
+      if (rank == null) {
+        return chunk;
+      }
+      ranks[code] = rank;
+    }
+    long[] codes = new long[chunk.size()];
+    chunk.codes().readLongs(0, codes.length, codes);
+    return withRanks(codes, ranks, chunk.codes().validity(), shared);
+  }
+
+  private static Vector withRanks(
+      long[] codes, int[] ranks, long @Nullable [] validity, Vector entries) {
+    for (int row = 0; row < codes.length; row++) {
+      codes[row] = ranks[(int) codes[row]];
+    }
+    return new DictionaryVector(Encoder.integers(SqlType.INTEGER, codes, validity), entries, true);
   }
 
   private static Vector copy(Utf8Vector text, long @Nullable [] validity) {

@@ -5,6 +5,7 @@ import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.Ordering;
+import dev.tertium.storage.internal.document.DocumentVector;
 import dev.tertium.storage.internal.document.Shredder;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +24,17 @@ public final class Encoder {
   /** The encoder for a key of this column's objects. */
   public Encoder nested(String key) {
     return nested.computeIfAbsent(key, unused -> new Encoder());
+  }
+
+  /**
+   * Returns a chunk that this encoder made, with the dictionaries that later chunks have grown from
+   * its own.
+   */
+  public Vector share(Vector chunk) {
+    if (chunk instanceof DocumentVector document) {
+      return document.withValues((key, values) -> nested(key).share(values));
+    }
+    return chunk instanceof DictionaryVector dictionary ? dictionaries.share(dictionary) : chunk;
   }
 
   public Vector encode(Vector values) {
