@@ -18,6 +18,8 @@ public enum Limit {
   DECIMAL_DIGITS(20_000),
   /** Characters in a string that a function computes. */
   STRING_SIZE(20_000_000),
+  /** Characters in a regular expression, with each counted repeat written out. */
+  REGEX_SIZE(20_000),
   /** Bytes that one query may hold. The default is half of the JVM's largest heap. */
   QUERY_MEMORY(Runtime.getRuntime().maxMemory() / 2);
 

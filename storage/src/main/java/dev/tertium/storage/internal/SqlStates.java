@@ -10,7 +10,6 @@ public final class SqlStates {
   public static final String INVALID_DATETIME_FORMAT = "22007";
   public static final String DATETIME_FIELD_OVERFLOW = "22008";
   public static final String INVALID_TIME_ZONE_DISPLACEMENT = "22009";
-  public static final String INVALID_USE_OF_ESCAPE_CHARACTER = "2200C";
   public static final String SUBSTRING_ERROR = "22011";
   public static final String DIVISION_BY_ZERO = "22012";
   public static final String INTERVAL_FIELD_OVERFLOW = "22015";

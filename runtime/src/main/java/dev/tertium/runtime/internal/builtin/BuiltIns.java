@@ -25,7 +25,13 @@ public final class BuiltIns {
           JsonConstructors.class,
           JsonQueries.class,
           JsonAccessors.class,
-          LikeFunctions.class);
+          LikeFunctions.class,
+          RegexFunctions.class,
+          TimeCasts.class,
+          TimeOperators.class,
+          IntervalOperators.class,
+          ExtractFunctions.class,
+          TimeFunctions.class);
 
   private BuiltIns() {}
 }
