@@ -12,4 +12,8 @@ module dev.tertium.runtime {
   exports dev.tertium.runtime.internal.kernel to
       dev.tertium.compiler,
       dev.tertium.engine;
+  exports dev.tertium.runtime.internal.json to
+      dev.tertium.compiler;
+  exports dev.tertium.runtime.internal.json.path to
+      dev.tertium.compiler;
 }

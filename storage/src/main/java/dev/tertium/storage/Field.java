@@ -10,22 +10,24 @@ public final class Field {
   private final SqlType type;
   private final boolean nullable;
   private final List<Field> children;
+  private final boolean arrays;
 
-  private Field(String name, SqlType type, boolean nullable, List<Field> children) {
+  private Field(String name, SqlType type, boolean nullable, List<Field> children, boolean arrays) {
     this.name = Objects.requireNonNull(name, "name");
     this.type = Objects.requireNonNull(type, "type");
     this.nullable = nullable;
     this.children = List.copyOf(children);
+    this.arrays = arrays || children.isEmpty();
   }
 
   /** Returns a field that may hold NULL. */
   public static Field of(String name, SqlType type) {
-    return new Field(name, type, true, List.of());
+    return new Field(name, type, true, List.of(), true);
   }
 
   /** Returns a copy that may not hold NULL. */
   public Field notNull() {
-    return new Field(name, type, false, children);
+    return new Field(name, type, false, children, arrays);
   }
 
   /** Returns a copy of this JSON or VARIANT field whose objects have these typed fields. */
@@ -33,7 +35,21 @@ public final class Field {
     if (!children.isEmpty() && !type.equals(SqlType.VARIANT) && !type.equals(SqlType.JSON)) {
       throw new IllegalArgumentException("only JSON and VARIANT have nested fields, not " + type);
     }
-    return new Field(name, type, nullable, children);
+    return new Field(name, type, nullable, children, true);
+  }
+
+  /**
+   * Returns a copy of this field with children that promises never to hold an array. A lax path
+   * looks inside arrays, so only with this promise can it read a child and nothing else. {@link
+   * #withChildren} withdraws it.
+   */
+  public Field withoutArrays() {
+    return new Field(name, type, nullable, children, false);
+  }
+
+  /** Returns false if the field has children and is {@link #withoutArrays}. */
+  public boolean mayHoldArrays() {
+    return arrays;
   }
 
   /** Returns the name, exactly as declared or loaded. */
@@ -62,12 +78,13 @@ public final class Field {
         && name.equals(that.name)
         && type.equals(that.type)
         && nullable == that.nullable
+        && arrays == that.arrays
         && children.equals(that.children);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(name, type, nullable, children);
+    return Objects.hash(name, type, nullable, children, arrays);
   }
 
   @Override

@@ -166,7 +166,10 @@ public final class Binder {
     Expr value = resolved.value();
     int used = resolved.parts();
     // A nested column is NULL for a missing key, which strict mode must tell from a JSON null.
-    while (used < parts.size() && !settings.strictJsonPaths()) {
+    // An item of a declared JSON column is a VARIANT, whatever column may hold it.
+    while (used < parts.size()
+        && !settings.strictJsonPaths()
+        && value.type().equals(SqlType.VARIANT)) {
       Expr child = scope.child(value, parts.get(used));
       if (child == null) {
         break;
@@ -252,7 +255,7 @@ public final class Binder {
    * equal syntax binds to equal trees.
    */
   public Expr share(Expr value, UnaryOperator<Expr> body) {
-    if (Nodes.isFree(value) || value instanceof Expr.Local) {
+    if (Nodes.isFree(value) || value instanceof Expr.Local || JsonBinder.isTypedColumn(value)) {
       return body.apply(value);
     }
     int id = shared.lets++;
@@ -305,6 +308,10 @@ public final class Binder {
 
   public Settings settings() {
     return settings;
+  }
+
+  public Scope scope() {
+    return scope;
   }
 
   public Coercions coercions() {

@@ -56,6 +56,9 @@ public final class Coercions {
 
   /** Converts to a type as written, with the length of a VARCHAR(n). */
   public Expr convert(Expr value, TypeName target, Conversion how) {
+    if (target.uniqueKeys()) {
+      return binder.json().withUniqueKeys(value, how);
+    }
     Expr converted = convert(value, target.type(), how);
     if (target.maxLength() == 0) {
       return converted;

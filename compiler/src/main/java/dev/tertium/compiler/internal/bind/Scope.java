@@ -3,6 +3,7 @@ package dev.tertium.compiler.internal.bind;
 import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.compiler.internal.syntax.Name;
 import dev.tertium.compiler.internal.tree.Expr;
+import dev.tertium.storage.Field;
 import dev.tertium.storage.internal.SqlStates;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,11 @@ public interface Scope {
    * @param parent a result of {@link #resolve} or of this method
    */
   default @Nullable Expr child(Expr parent, Name key) {
+    return null;
+  }
+
+  /** The field of a value that is a stored column or a {@link #child}, or else null. */
+  default @Nullable Field field(Expr value) {
     return null;
   }
 

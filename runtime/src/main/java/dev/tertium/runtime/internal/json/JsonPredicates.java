@@ -55,7 +55,7 @@ public final class JsonPredicates {
   }
 
   /** As {@link #order}, against one reading of a literal for strings and another for the rest. */
-  @SqlFunction(value = "$json_order(JSON, JSON, JSON): INTEGER", returnsNull = true)
+  @SqlFunction(value = "$json_order_beside(JSON, JSON, JSON): INTEGER", returnsNull = true)
   public static @Nullable Long orderBeside(JsonValue item, JsonValue string, JsonValue other) {
     return order(item, item.kind() == JsonKind.STRING ? string : other);
   }

@@ -38,7 +38,7 @@ public final class Documents {
         shape.add(chunk);
       }
     }
-    return declared.withChildren(shape.fields());
+    return shape.withFields(declared);
   }
 
   /** The documents that a batch was loaded from, or null. {@link #rows} reads them. */

@@ -248,7 +248,12 @@ public final class Shape {
   }
 
   public Field toField(String name) {
-    return Field.of(name, type()).withChildren(fields());
+    return withFields(Field.of(name, type()));
+  }
+
+  Field withFields(Field parent) {
+    Field field = parent.withChildren(fields());
+    return kinds.contains(Kind.OTHER) ? field : field.withoutArrays();
   }
 
   /** The typed fields of the objects. */

@@ -2,34 +2,51 @@ package dev.tertium.compiler.internal.bind.json;
 
 import dev.tertium.compiler.internal.bind.Binder;
 import dev.tertium.compiler.internal.bind.Conversion;
+import dev.tertium.compiler.internal.bind.Literals;
 import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.compiler.internal.syntax.Step;
 import dev.tertium.compiler.internal.tree.Expr;
-import dev.tertium.runtime.internal.function.FunctionRegistry;
-import dev.tertium.runtime.internal.function.ScalarFunction;
 import dev.tertium.runtime.internal.kernel.Comparison;
-import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
-import dev.tertium.storage.internal.SqlStates;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Binds everything that has a JSON or VARIANT in it. */
+/** Binds everything that has a JSON or VARIANT in it, by handing each family to its own class. */
 public final class JsonBinder {
   private final Binder binder;
+  private final JsonCalls calls;
+  private final JsonConversions conversions;
+  private final JsonComparisons comparisons;
+  private final Accessors accessors;
+  private final PathCalls pathCalls;
+  private final Constructors constructors;
 
   public JsonBinder(Binder binder) {
     this.binder = binder;
+    this.calls = new JsonCalls(binder);
+    TypedColumns columns = new TypedColumns(binder, calls);
+    this.conversions = new JsonConversions(binder, calls, columns);
+    this.comparisons = new JsonComparisons(binder, calls, conversions);
+    this.accessors = new Accessors(binder, calls, conversions, columns);
+    this.constructors = new Constructors(binder, calls, conversions);
+    this.pathCalls = new PathCalls(binder, calls, conversions, columns, constructors);
+  }
+
+  /** Whether a value only stands for a typed column, which its consumers can read in its place. */
+  public static boolean isTypedColumn(Expr value) {
+    return TypedColumns.behind(value) instanceof Expr.Input;
   }
 
   /** Binds a SQL/JSON form that has clauses. */
   public Expr bind(Expression.Json form) {
-    return unsupported();
+    return form instanceof Expression.JsonPathCall call
+        ? pathCalls.bind(call)
+        : constructors.bind(form);
   }
 
   /** Takes steps into a value, which may be a typed nested column. */
   public Expr access(Expr base, List<Step> steps) {
-    return unsupported();
+    return accessors.access(base, steps);
   }
 
   /**
@@ -37,40 +54,51 @@ public final class JsonBinder {
    * or VARIANT argument. Null leaves the call to ordinary overload resolution.
    */
   public @Nullable Expr call(String name, List<Expr> arguments) {
-    return null;
+    return switch (name) {
+      case "->", "->>" -> accessors.arrow(name, arguments);
+      case "json_scalar", "to_json", "to_jsonb" ->
+          arguments.size() == 1 ? conversions.scalar(arguments.get(0)) : null;
+      case "json_set" -> constructors.set(arguments);
+      default -> null;
+    };
   }
 
   /** Converts from or to JSON or VARIANT. The value may be untyped text. */
   public Expr convert(Expr value, SqlType target, Conversion how) {
-    ScalarFunction cast =
-        FunctionRegistry.builtIn().cast(binder.coercions().typed(value).type(), target);
-    if (cast == null || target.precision() > 0 || value.type().precision() > 0) {
-      return unsupported();
-    }
-    return binder.calls().apply(cast, how == Conversion.LENIENT, target, value);
+    return conversions.convert(value, target, how);
+  }
+
+  /** Converts to JSON WITH UNIQUE KEYS. */
+  public Expr withUniqueKeys(Expr value, Conversion how) {
+    return conversions.withUniqueKeys(value, how);
   }
 
   /** Compares where either operand is JSON or VARIANT. The other may be untyped. */
   public Expr compare(Comparison operator, Expr left, Expr right) {
-    return unsupported();
+    return comparisons.compare(operator, left, right);
   }
 
   /** IS NOT DISTINCT FROM where either operand is JSON or VARIANT. */
   public Expr notDistinct(Expr left, Expr right) {
-    return unsupported();
+    return comparisons.notDistinct(left, right);
   }
 
   /** ANY or ALL over one value, which may be untyped. */
   public Expr quantified(Comparison operator, boolean all, Expr operand, Expr array) {
-    return unsupported();
+    return all
+        ? new Expr.Not(comparisons.any(operator.negated(), operand, array))
+        : comparisons.any(operator, operand, array);
   }
 
   /** NULL in place of an empty array or object. */
   public Expr nullIfEmpty(Expr value) {
-    return unsupported();
-  }
-
-  private static Expr unsupported() {
-    throw new SqlException(SqlStates.FEATURE_NOT_SUPPORTED, "this use of JSON is not supported");
+    return binder.share(
+        value,
+        use ->
+            new Expr.Case(
+                List.of(
+                    new Expr.When(calls.call("$json_is_empty", use), Literals.nullOf(use.type()))),
+                use,
+                use.type()));
   }
 }
