@@ -11,6 +11,10 @@
   <artifactId>tertium-compiler</artifactId>
   <description>SQL text to a typed tree to a class.</description>
 
+  <properties>
+    <test.jvm.flags>--add-modules=jdk.incubator.vector</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tertium</groupId>

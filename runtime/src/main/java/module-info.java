@@ -16,4 +16,10 @@ module dev.tertium.runtime {
       dev.tertium.compiler;
   exports dev.tertium.runtime.internal.json.path to
       dev.tertium.compiler;
+  exports dev.tertium.runtime.internal.kernel.call to
+      dev.tertium.compiler;
+  exports dev.tertium.runtime.internal.kernel.compare to
+      dev.tertium.compiler;
+  exports dev.tertium.runtime.internal.text to
+      dev.tertium.compiler;
 }

@@ -19,4 +19,6 @@ module dev.tertium.storage {
       dev.tertium.runtime,
       dev.tertium.compiler,
       dev.tertium.engine;
+  exports dev.tertium.storage.internal.search to
+      dev.tertium.runtime;
 }

@@ -24,6 +24,11 @@ public final class Words {
     plane[row >>> 6] |= 1L << row;
   }
 
+  /** Sets the row if {@code wanted}, and else leaves it, with no branch. */
+  public static void include(long[] plane, int row, boolean wanted) {
+    plane[row >>> 6] |= (wanted ? 1L : 0L) << row;
+  }
+
   public static void clear(long[] plane, int row) {
     plane[row >>> 6] &= ~(1L << row);
   }

@@ -14,6 +14,17 @@ public final class Ordering {
     return bits ^ ((bits >> 63) >>> 1);
   }
 
+  /** The key of a {@code Long} or {@code Double}. */
+  public static long keyOf(Object number) {
+    return number instanceof Double real ? key(real) : (Long) number;
+  }
+
+  /** 1 if {@code left < right} and else 0, with no branch. */
+  public static long lessBit(long left, long right) {
+    long difference = left - right;
+    return (difference ^ ((left ^ right) & (difference ^ left))) >>> 63;
+  }
+
   /** The double that has this {@link #key}. */
   public static double fromKey(long key) {
     return Double.longBitsToDouble(key ^ ((key >> 63) >>> 1));

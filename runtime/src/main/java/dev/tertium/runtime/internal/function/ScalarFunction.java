@@ -96,9 +96,7 @@ public record ScalarFunction(
               ? Invocations.call(method, actual.toArray())
               : handle.invokeWithArguments(actual);
       if (value == null && !rules.returnsNull()) {
-        throw new SqlException(
-            SqlStates.NULL_VALUE_NOT_ALLOWED,
-            "NULL_001: function " + name + " may not return NULL");
+        throw forbiddenNull();
       }
       return value instanceof Integer narrow ? Long.valueOf(narrow.longValue()) : value;
     } catch (Error e) {
@@ -112,6 +110,12 @@ public record ScalarFunction(
           : new SqlException(
               SqlStates.EXTERNAL_ROUTINE_EXCEPTION, "function " + name + " failed: " + e, e);
     }
+  }
+
+  /** The failure of a function that returned null against its declaration. */
+  public SqlException forbiddenNull() {
+    return new SqlException(
+        SqlStates.NULL_VALUE_NOT_ALLOWED, "NULL_001: function " + name + " may not return NULL");
   }
 
   private static @Nullable Object toJava(

@@ -123,6 +123,6 @@ final class DictionaryEncoder {
     int[] offsets = new int[text.size() + 1];
     Arrays.setAll(offsets, row -> text.start(row) - first);
     byte[] bytes = Arrays.copyOfRange(text.bytes(), first, text.start(text.size()));
-    return new Utf8Vector(bytes, offsets, 0, text.size(), validity);
+    return new Utf8Vector(bytes, offsets, 0, text.size(), validity).stored();
   }
 }

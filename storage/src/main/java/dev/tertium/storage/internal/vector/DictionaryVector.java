@@ -60,7 +60,7 @@ public final class DictionaryVector extends Vector {
 
   @Override
   public long @Nullable [] validity(int from, int count, long[] scratch) {
-    if (sorted) {
+    if (sorted || (entries.size() <= count && !hasNullEntry())) {
       return codes.validity(from, count, scratch);
     }
     Words.zero(scratch, Words.forRows(count));
@@ -68,6 +68,15 @@ public final class DictionaryVector extends Vector {
       scratch[i >>> 6] |= (isValid(from + i) ? 1L : 0L) << i;
     }
     return scratch;
+  }
+
+  private boolean hasNullEntry() {
+    for (int entry = 0; entry < entries.size(); entry++) {
+      if (!entries.isValid(entry)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The code of a row whose code is not NULL. */

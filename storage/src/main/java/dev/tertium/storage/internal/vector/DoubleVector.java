@@ -24,7 +24,7 @@ public final class DoubleVector extends NumberVector {
 
   @Override
   public long retainedBytes() {
-    return (long) size * Double.BYTES + validityBytes();
+    return (long) size * Double.BYTES + validityBytes() + indexBytes();
   }
 
   @Override

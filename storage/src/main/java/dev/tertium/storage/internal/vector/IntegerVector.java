@@ -31,7 +31,7 @@ public abstract class IntegerVector extends NumberVector {
 
   @Override
   public final long retainedBytes() {
-    return (long) size * width() + validityBytes();
+    return (long) size * width() + validityBytes() + indexBytes();
   }
 
   @Override

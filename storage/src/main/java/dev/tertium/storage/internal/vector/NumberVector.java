@@ -1,6 +1,8 @@
 package dev.tertium.storage.internal.vector;
 
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.search.LazyIndex;
+import dev.tertium.storage.internal.search.SliceIndex;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers in a primitive array. One that the {@link Encoder} made is stored: it never changes. */
@@ -9,6 +11,7 @@ public abstract class NumberVector extends Vector {
   protected final int offset;
 
   private @Nullable Statistics statistics;
+  private @Nullable LazyIndex index;
 
   NumberVector(SqlType type, int offset, int size, long @Nullable [] validity) {
     super(type, size, validity);
@@ -27,7 +30,17 @@ public abstract class NumberVector extends Vector {
   /** Marks a new vector, which no other thread has seen, as stored. */
   public final NumberVector stored(Statistics statistics) {
     this.statistics = statistics;
+    index = new LazyIndex();
     return this;
+  }
+
+  @Override
+  public final @Nullable SliceIndex search() {
+    return index == null ? null : index.search(this);
+  }
+
+  final long indexBytes() {
+    return index == null ? 0 : index.retainedBytes();
   }
 
   /** The row's value as a long in SQL's order. */

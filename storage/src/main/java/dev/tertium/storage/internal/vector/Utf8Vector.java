@@ -2,6 +2,8 @@ package dev.tertium.storage.internal.vector;
 
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Utf8;
+import dev.tertium.storage.internal.search.LazyIndex;
+import dev.tertium.storage.internal.search.SliceIndex;
 import org.jspecify.annotations.Nullable;
 
 /** VARCHAR values as contiguous {@link Utf8} bytes, with ascending offsets. */
@@ -9,6 +11,7 @@ public final class Utf8Vector extends Vector {
   private final byte[] bytes;
   private final int[] offsets;
   private final int first;
+  private @Nullable LazyIndex index;
 
   /** Row 0 runs from {@code offsets[first]} to {@code offsets[first + 1]}. */
   public Utf8Vector(byte[] bytes, int[] offsets, int first, int size, long @Nullable [] validity) {
@@ -16,6 +19,17 @@ public final class Utf8Vector extends Vector {
     this.bytes = bytes;
     this.offsets = offsets;
     this.first = first;
+  }
+
+  /** Marks a new vector, which no other thread has seen, as a stored chunk: it never changes. */
+  public Utf8Vector stored() {
+    index = new LazyIndex();
+    return this;
+  }
+
+  @Override
+  public @Nullable SliceIndex search() {
+    return index == null ? null : index.search(this);
   }
 
   public byte[] bytes() {
@@ -34,7 +48,11 @@ public final class Utf8Vector extends Vector {
 
   @Override
   public long retainedBytes() {
-    return start(size) - start(0) + (long) size * Integer.BYTES + validityBytes();
+    return start(size)
+        - start(0)
+        + (long) size * Integer.BYTES
+        + validityBytes()
+        + (index == null ? 0 : index.retainedBytes());
   }
 
   @Override

@@ -1,0 +1,89 @@
+package dev.tertium.compiler.internal.emit;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
+import java.util.List;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.ConstantDynamic;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** Writes and defines a class that implements one interface, and unloads once it is unused. */
+final class HiddenClass {
+  private final String name;
+  private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+
+  HiddenClass(String simpleName, Class<?> implemented) {
+    name = HiddenClass.class.getPackageName().replace('.', '/') + "/" + simpleName;
+    String object = Type.getInternalName(Object.class);
+    String[] interfaces = {Type.getInternalName(implemented)};
+    writer.visit(
+        Opcodes.V17,
+        Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SUPER,
+        name,
+        null,
+        object,
+        interfaces);
+    method(Opcodes.ACC_PUBLIC, "<init>", "()V")
+        .load(Code.parameter(0, Object.class))
+        .invoke(Opcodes.INVOKESPECIAL, object, "<init>", "()V")
+        .finish();
+  }
+
+  String name() {
+    return name;
+  }
+
+  Code method(int access, String name, String descriptor) {
+    return new Code(writer, access, name, descriptor);
+  }
+
+  byte[] toBytes() {
+    writer.visitEnd();
+    return writer.toByteArray();
+  }
+
+  /** Defines the class, whose code reads {@code data} through {@link #datum}. */
+  static <T> T instantiate(byte[] bytes, List<Object> data, Class<T> implemented) {
+    try {
+      Class<?> defined =
+          MethodHandles.lookup().defineHiddenClassWithClassData(bytes, data, true).lookupClass();
+      return implemented.cast(defined.getConstructor().newInstance());
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot define a generated class", e);
+    }
+  }
+
+  /** The constant that is the class's datum at {@code index}. */
+  static ConstantDynamic datum(int index, Class<?> type) {
+    Method bootstrap =
+        Code.method(
+            MethodHandles.class,
+            "classDataAt",
+            MethodHandles.Lookup.class,
+            String.class,
+            Class.class,
+            int.class);
+    Handle handle =
+        new Handle(
+            Opcodes.H_INVOKESTATIC,
+            Type.getInternalName(MethodHandles.class),
+            bootstrap.getName(),
+            Type.getMethodDescriptor(bootstrap),
+            false);
+    return new ConstantDynamic("_", Type.getDescriptor(type), handle, index);
+  }
+
+  /** Whether generated code can refer to {@code type} by its name. */
+  static boolean canName(Class<?> type) {
+    if (type.isArray()) {
+      return canName(type.getComponentType());
+    }
+    try {
+      return type.isPrimitive() || MethodHandles.lookup().findClass(type.getName()).equals(type);
+    } catch (ClassNotFoundException | IllegalAccessException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package dev.tertium.runtime.internal.kernel;
+
+/** A way of doing a step that the kernels choose while they run. Each gives the same answer. */
+public enum Technique {
+  STATISTICS("chunk statistics"),
+  BIT_PLANES("bit planes"),
+  SKETCH("sketch"),
+  SLICED_ARITHMETIC("arithmetic on bit planes"),
+  DICTIONARY("once for each dictionary entry"),
+  SCALAR_SCAN("scalar scan"),
+  VECTOR_SCAN("Vector API scan"),
+  SET_PROBE("set probe"),
+  BYTE_SEARCH("byte search"),
+  DENSE_ARITHMETIC("arithmetic without overflow checks"),
+  ROW_LOOP("row loop");
+
+  private final String description;
+
+  Technique(String description) {
+    this.description = description;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The bits never leave a frame.
+  int bit() {
+    return 1 << ordinal();
+  }
+
+  @Override
+  public String toString() {
+    return description;
+  }
+}

@@ -1,0 +1,91 @@
+package dev.tertium.runtime.internal.kernel.compare;
+
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.runtime.internal.kernel.Comparison;
+import dev.tertium.runtime.internal.kernel.Frame;
+import dev.tertium.runtime.internal.kernel.Planes;
+import dev.tertium.runtime.internal.kernel.Register;
+import dev.tertium.runtime.internal.kernel.Technique;
+import dev.tertium.storage.internal.Ordering;
+import dev.tertium.storage.internal.vector.Utf8Vector;
+import java.util.Arrays;
+
+/** The kernel that compares two registers of one lane, row by row. */
+public final class Comparisons {
+  private Comparisons() {}
+
+  /** Writes the rows of {@code mask} where the comparison is TRUE. */
+  public static void select(
+      Frame frame, Register left, Comparison operator, Register right, long[] mask, long[] out) {
+    int words = frame.words();
+    long[] both = frame.scratch(0);
+    Planes.keep(frame, left.valid(), false, right.valid(), mask, both);
+    if (!Words.any(both, words)) {
+      Words.zero(out, words);
+      return;
+    }
+    boolean equality = operator == Comparison.EQUAL || operator == Comparison.NOT_EQUAL;
+    boolean swapped = operator == Comparison.GREATER || operator == Comparison.LESS_OR_EQUAL;
+    boolean negated = equality ? operator == Comparison.NOT_EQUAL : operator.holds(0);
+    Register first = swapped ? right : left;
+    Register second = swapped ? left : right;
+    long[] hits = frame.scratch(1);
+    switch (left.lane()) {
+      case BOOLEAN -> {
+        if (equality) {
+          Words.xor(first.bits(), second.bits(), hits, words);
+          Words.not(hits, hits, words);
+        } else {
+          Words.andNot(second.bits(), first.bits(), hits, words);
+        }
+      }
+      case LONG, DOUBLE ->
+          numbers(frame, first.keys(both), equality, second.keys(both), both, hits);
+      case OBJECT -> objects(frame, first, equality, second, both, hits);
+    }
+    Planes.keep(frame, hits, negated, both, both, out);
+  }
+
+  private static void numbers(
+      Frame frame, long[] left, boolean equality, long[] right, long[] mask, long[] out) {
+    Scan scan = Scans.pick(frame, equality ? Scans.Loop.EQUAL : Scans.Loop.LESS);
+    int whole = frame.rows() >>> 6;
+    for (int i = 0, words = frame.words(); i < words; i++) {
+      if (i < whole && Long.bitCount(mask[i]) >= RangeScan.DENSE_ROWS) {
+        out[i] = equality ? scan.equal(left, right, i << 6) : scan.less(left, right, i << 6);
+        continue;
+      }
+      long hits = 0;
+      for (long word = mask[i]; word != 0; word &= word - 1) {
+        int row = (i << 6) + Long.numberOfTrailingZeros(word);
+        long hit =
+            equality
+                ? ScalarScan.outside(left[row] - right[row], 0) ^ 1
+                : Ordering.lessBit(left[row], right[row]);
+        hits |= hit << row;
+      }
+      out[i] = hits;
+    }
+  }
+
+  private static void objects(
+      Frame frame, Register left, boolean equality, Register right, long[] mask, long[] out) {
+    frame.used(Technique.ROW_LOOP);
+    int rows = frame.rows();
+    Words.zero(out, frame.words());
+    for (int row = Words.next(mask, 0, rows); row >= 0; row = Words.next(mask, row + 1, rows)) {
+      int order = order(left, right, row);
+      out[row >>> 6] |= ((equality ? order == 0 : order < 0) ? 1L : 0L) << row;
+    }
+  }
+
+  private static int order(Register left, Register right, int row) {
+    if (left.vector() instanceof Utf8Vector a && right.vector() instanceof Utf8Vector b) {
+      int i = left.from() + row;
+      int j = right.from() + row;
+      return Arrays.compareUnsigned(
+          a.bytes(), a.start(i), a.start(i + 1), b.bytes(), b.start(j), b.start(j + 1));
+    }
+    return Ordering.compareValues(left.objectAt(row), right.objectAt(row));
+  }
+}

@@ -1,0 +1,123 @@
+package dev.tertium.runtime.internal.kernel.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.runtime.internal.kernel.Frame;
+import dev.tertium.runtime.internal.kernel.Register;
+import dev.tertium.runtime.internal.kernel.Technique;
+import dev.tertium.storage.internal.search.BitSlices;
+
+/**
+ * A test of whether a sum of integer columns, each times a constant, lies in a range. That covers
+ * column against column and most arithmetic in conditions. On narrow stored chunks it is worked out
+ * on the bit planes, by adders, and no value is read.
+ */
+public final class LinearTest {
+  /** Past this many passes over a plane, decoding the values is quicker. */
+  private static final int MAX_PASSES = 160;
+
+  private static final int MAX_BITS = 40;
+
+  private final int[] registers;
+  private final long[] factors;
+  private final double headroom;
+  private final long low;
+  private final long high;
+
+  /**
+   * No step of the original expression can fail while the columns' magnitudes, times their
+   * factors', add up to at most {@code headroom}.
+   */
+  public LinearTest(int[] registers, long[] factors, double headroom, long low, long high) {
+    this.registers = registers.clone();
+    this.factors = factors.clone();
+    this.headroom = headroom;
+    this.low = low;
+    this.high = high;
+  }
+
+  /**
+   * Writes the rows of {@code mask} inside and outside the range, and clears {@code rest}. If the
+   * chunk does not suit, both are empty and {@code rest} is the mask.
+   */
+  public static void select(
+      Frame frame, LinearTest test, long[] mask, long[] inside, long[] outside, long[] rest) {
+    int words = frame.words();
+    if (test.decide(frame, inside)) {
+      frame.used(Technique.SLICED_ARITHMETIC);
+      Words.copy(mask, outside, words);
+      for (int register : test.registers) {
+        Words.and(outside, frame.register(register).valid(), outside, words);
+      }
+      Words.and(inside, outside, inside, words);
+      Words.andNot(outside, inside, outside, words);
+      Words.zero(rest, words);
+    } else {
+      Words.zero(inside, words);
+      Words.zero(outside, words);
+      Words.copy(mask, rest, words);
+    }
+  }
+
+  private boolean decide(Frame frame, long[] hits) {
+    double magnitude = 0;
+    double span = 0;
+    int additions = 0;
+    for (int i = 0; i < registers.length; i++) {
+      Register column = frame.register(registers[i]);
+      if (!column.isNarrowStored()) {
+        return false;
+      }
+      magnitude +=
+          Math.abs((double) factors[i]) * Math.max(-(double) column.min(), (double) column.max());
+      span += Math.abs((double) factors[i]) * allOnes(column);
+      additions += Long.bitCount(Math.abs(factors[i]));
+    }
+    int bits = Long.SIZE - Long.numberOfLeadingZeros((long) span);
+    if (magnitude > headroom || bits > MAX_BITS || (additions - 1) * bits > MAX_PASSES) {
+      return false;
+    }
+    boolean indexed = true;
+    for (int register : registers) {
+      indexed &= frame.register(register).search() != null;
+    }
+    if (indexed) {
+      compare(frame, bits, (long) span, hits);
+    }
+    return indexed;
+  }
+
+  private static long allOnes(Register column) {
+    return Long.highestOneBit((column.max() - column.min()) * 2 + 1) - 1;
+  }
+
+  private void compare(Frame frame, int bits, long span, long[] hits) {
+    int words = frame.words();
+    long[][] sum = frame.sumPlanes(bits);
+    long[] carry = frame.scratch(0);
+    long least = 0;
+    int filled = 0;
+    for (int i = 0; i < registers.length; i++) {
+      Register column = frame.register(registers[i]);
+      long[][] planes = requireNonNull(column.search()).planes();
+      // Subtracting a code is adding its complement, from a lower start.
+      boolean negative = factors[i] < 0;
+      least += factors[i] * (column.min() + (negative ? allOnes(column) : 0));
+      for (long times = Math.abs(factors[i]); times != 0; times &= times - 1) {
+        int shift = Long.numberOfTrailingZeros(times);
+        filled = BitSlices.add(planes, negative, shift, sum, filled, bits, carry, words);
+      }
+    }
+    if (high < least || low > least + span || low > high) {
+      Words.zero(hits, words);
+      return;
+    }
+    for (int bit = filled; bit < bits; bit++) {
+      Words.zero(sum[bit], words);
+    }
+    long first = low <= least ? SlicedSearch.OPEN : low - least;
+    long last = high >= least + span ? SlicedSearch.OPEN : high - least;
+    SlicedSearch.between(frame, sum, bits, first, last, hits);
+  }
+}

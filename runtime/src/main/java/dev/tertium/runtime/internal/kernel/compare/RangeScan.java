@@ -1,0 +1,114 @@
+package dev.tertium.runtime.internal.kernel.compare;
+
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.runtime.internal.kernel.Frame;
+import dev.tertium.runtime.internal.kernel.Register;
+import dev.tertium.storage.internal.Lane;
+import dev.tertium.storage.internal.Ordering;
+import dev.tertium.storage.internal.vector.DoubleVector;
+import dev.tertium.storage.internal.vector.IntVector;
+import dev.tertium.storage.internal.vector.LongVector;
+import dev.tertium.storage.internal.vector.NumberVector;
+import dev.tertium.storage.internal.vector.Vector;
+
+/** Tests the numbers of a register against one range of keys, by reading them. */
+final class RangeScan {
+  /** A word with fewer rows to decide than this is read row by row. */
+  static final int DENSE_ROWS = 12;
+
+  private static final long LOWEST = Ordering.key(Double.NEGATIVE_INFINITY);
+  private static final long INFINITY = Ordering.key(Double.POSITIVE_INFINITY);
+  private static final long NAN = Ordering.key(Double.NaN);
+
+  private RangeScan() {}
+
+  /**
+   * Writes {@code out}, which is arbitrary outside {@code mask}. The range is not empty, and lies
+   * within the bounds of a stored chunk.
+   */
+  static void scan(Frame frame, Register register, long low, long high, long[] mask, long[] out) {
+    Vector vector = register.vector();
+    int at = vector instanceof NumberVector numbers ? numbers.offset() + register.from() : 0;
+    if (register.lane() == Lane.DOUBLE) {
+      double[] values =
+          vector instanceof DoubleVector plain ? plain.values() : register.doubles(mask);
+      scanDoubles(frame, values, at, low, high, mask, out);
+    } else if (vector instanceof LongVector plain) {
+      scanCircle(frame, plain.values(), at, low, high, mask, out);
+    } else if (vector instanceof IntVector plain && register.isBounded()) {
+      long first = Math.max(low, register.min());
+      long last = Math.min(high, register.max());
+      if (first > last) {
+        Words.zero(out, frame.words());
+      } else {
+        scanCircle(frame, plain.values(), at, first - plain.base(), last - plain.base(), mask, out);
+      }
+    } else {
+      scanCircle(frame, register.longs(mask), 0, low, high, mask, out);
+    }
+  }
+
+  /** Raw keys lie on a circle, on which all NaNs come between infinity and minus infinity. */
+  private static void scanDoubles(
+      Frame frame, double[] values, int at, long low, long high, long[] mask, long[] out) {
+    long first = low == 0 ? -1 : Math.max(low, LOWEST);
+    long last = high == -1 ? -2 : Math.min(high, INFINITY);
+    if (low <= NAN && high >= NAN) {
+      scanCircle(frame, values, at, Math.min(first, INFINITY + 1), LOWEST - 1, mask, out);
+    } else if (first <= last) {
+      scanCircle(frame, values, at, first, last, mask, out);
+    } else {
+      Words.zero(out, frame.words());
+    }
+  }
+
+  private static void scanCircle(
+      Frame frame, Object values, int at, long first, long last, long[] mask, long[] out) {
+    long span = last - first;
+    if (span == -1) {
+      Words.fill(out, frame.rows());
+    } else if (span < 0) {
+      scanArc(frame, values, at, last + 1, -2 - span, mask, out);
+      Words.not(out, out, frame.words());
+    } else {
+      scanArc(frame, values, at, first, span, mask, out);
+    }
+  }
+
+  private static void scanArc(
+      Frame frame, Object values, int at, long low, long span, long[] mask, long[] out) {
+    Scans.Loop loop =
+        values instanceof long[]
+            ? Scans.Loop.LONGS
+            : values instanceof int[] ? Scans.Loop.INTS : Scans.Loop.DOUBLES;
+    Scan scan = Scans.pick(frame, loop);
+    int whole = frame.rows() >>> 6;
+    for (int i = 0, words = frame.words(); i < words; i++) {
+      int start = at + (i << 6);
+      if (i == whole || Long.bitCount(mask[i]) < DENSE_ROWS) {
+        out[i] = scanRows(values, start, low, span, mask[i]);
+      } else if (values instanceof long[] longs) {
+        out[i] = scan.within(longs, start, low, span);
+      } else if (values instanceof int[] ints) {
+        out[i] = scan.within(ints, start, low, span);
+      } else {
+        out[i] = scan.within((double[]) values, start, low, span);
+      }
+    }
+  }
+
+  private static long scanRows(Object values, int start, long low, long span, long rows) {
+    long misses = 0;
+    for (long word = rows; word != 0; word &= word - 1) {
+      int bit = Long.numberOfTrailingZeros(word);
+      long key =
+          values instanceof long[] longs
+              ? longs[start + bit]
+              : values instanceof int[] ints
+                  ? ints[start + bit]
+                  : Scan.rawKey(((double[]) values)[start + bit]);
+      misses |= ScalarScan.outside(key - low, span) << bit;
+    }
+    return ~misses;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.tertium.runtime.internal.kernel.compare;
+
+import dev.tertium.runtime.internal.kernel.Frame;
+import dev.tertium.runtime.internal.kernel.Technique;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.Optional;
+
+/**
+ * The one place that picks scalar or Vector API scans. Cold vector code is hundreds of times slower
+ * than scalar code, so each loop runs scalar at first, then gives the vector form a small share of
+ * its work until HotSpot has compiled it. The property {@code tertium.kernels} forces {@code
+ * scalar} or {@code vector}.
+ */
+public final class Scans {
+  /** A choice of kernels. */
+  public enum Choice {
+    AUTO,
+    SCALAR,
+    VECTOR
+  }
+
+  /** The methods of {@link Scan}, which warm up one by one. */
+  enum Loop {
+    LONGS,
+    INTS,
+    DOUBLES,
+    LESS,
+    EQUAL;
+
+    @SuppressWarnings("EnumOrdinal") // An EnumMap would box the counts.
+    int index() {
+      return ordinal();
+    }
+  }
+
+  private static final String MODULE = "jdk.incubator.vector";
+  private static final int COLD_WORDS = 1 << 17;
+  private static final int WARM_WORDS = 1 << 21;
+  private static final int WARMING_SHARE = 32;
+  private static final Scan SCALAR = new ScalarScan();
+
+  /** The words that each loop has scanned. Threads may lose each other's counts. */
+  private static final int[] WORDS = new int[Loop.values().length];
+
+  private static volatile Choice choice =
+      switch (System.getProperty("tertium.kernels", "auto")) {
+        case "scalar" -> Choice.SCALAR;
+        case "vector" -> Choice.VECTOR;
+        default -> Choice.AUTO;
+      };
+
+  /** Loaded on first use, which a short-lived process never reaches. */
+  private static final class Vectorised {
+    static final Scan SCAN = load();
+
+    private static Scan load() {
+      Optional<Module> module = ModuleLayer.boot().findModule(MODULE);
+      String reason = "the JVM was started without --add-modules " + MODULE;
+      if (module.isPresent()) {
+        try {
+          Scans.class.getModule().addReads(module.get());
+          String name = Scans.class.getPackageName() + ".VectorScan";
+          return Class.forName(name).asSubclass(Scan.class).getDeclaredConstructor().newInstance();
+        } catch (ReflectiveOperationException | LinkageError e) {
+          reason = String.valueOf(e.getCause() == null ? e : e.getCause());
+        }
+      }
+      System.getLogger(Scans.class.getName())
+          .log(System.Logger.Level.DEBUG, "Plain arrays are scanned by scalar kernels: " + reason);
+      return SCALAR;
+    }
+  }
+
+  private Scans() {}
+
+  public static void choose(Choice kernels) {
+    choice = kernels;
+  }
+
+  /** Whether plain arrays get Vector API scans, at the latest once those are warm. */
+  public static boolean vectorised() {
+    return choice != Choice.SCALAR && !(Vectorised.SCAN instanceof ScalarScan);
+  }
+
+  static Scan pick(Frame frame, Loop loop) {
+    int seen = WORDS[loop.index()];
+    boolean ready = seen >= WARM_WORDS;
+    if (!ready) {
+      WORDS[loop.index()] = seen + frame.words();
+      ready = seen >= COLD_WORDS && (seen / Vector.CHUNK_WORDS) % WARMING_SHARE == 0;
+    }
+    boolean vector = (ready || choice == Choice.VECTOR) && vectorised();
+    frame.used(vector ? Technique.VECTOR_SCAN : Technique.SCALAR_SCAN);
+    return vector ? Vectorised.SCAN : SCALAR;
+  }
+}

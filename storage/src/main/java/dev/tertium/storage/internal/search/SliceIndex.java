@@ -1,0 +1,137 @@
+package dev.tertium.storage.internal.search;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.internal.Utf8;
+import dev.tertium.storage.internal.vector.IntegerVector;
+import dev.tertium.storage.internal.vector.NumberVector;
+import dev.tertium.storage.internal.vector.Statistics;
+import dev.tertium.storage.internal.vector.Utf8Vector;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search structure of a stored chunk: an order-preserving code for each row, in {@link
+ * BitSlices}. Narrow integers have exact codes, their distance from the minimum. Other values share
+ * codes, which makes it a sketch: rows on a boundary's code must be checked one by one.
+ */
+public final class SliceIndex {
+  private static final int MAX_EXACT_BITS = Character.SIZE;
+
+  private final long[][] planes;
+  private final long min;
+  private final @Nullable Quantiles quantiles;
+
+  /** What all the texts of the chunk begin with, which their keys leave out. */
+  private final byte[] prefix;
+
+  private SliceIndex(
+      char[] codes, int bits, long min, @Nullable Quantiles quantiles, byte[] prefix) {
+    this.planes = BitSlices.of(codes, bits);
+    this.min = min;
+    this.quantiles = quantiles;
+    this.prefix = prefix;
+  }
+
+  static SliceIndex of(Vector vector) {
+    return vector instanceof Utf8Vector text ? ofText(text) : ofNumbers((NumberVector) vector);
+  }
+
+  /** Whether a stored chunk's index has a code for each value. */
+  public static boolean isExact(NumberVector vector, Statistics statistics) {
+    return vector instanceof IntegerVector
+        && (statistics.max() - statistics.min()) >>> MAX_EXACT_BITS == 0;
+  }
+
+  private static SliceIndex ofNumbers(NumberVector vector) {
+    Statistics statistics = requireNonNull(vector.statistics());
+    long[] keys = new long[vector.size()];
+    if (vector instanceof IntegerVector) {
+      vector.readLongs(0, keys.length, keys);
+    } else {
+      Arrays.setAll(keys, vector::keyAt);
+    }
+    if (!isExact(vector, statistics)) {
+      return sketch(vector, keys, new byte[0]);
+    }
+    char[] codes = new char[Words.forRows(keys.length) * Long.SIZE];
+    for (int row = 0; row < keys.length; row++) {
+      codes[row] = (char) (keys[row] - statistics.min());
+    }
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(statistics.max() - statistics.min());
+    return new SliceIndex(codes, bits, statistics.min(), null, new byte[0]);
+  }
+
+  private static SliceIndex ofText(Utf8Vector text) {
+    byte[] bytes = text.bytes();
+    int first = -1;
+    int shared = 0;
+    for (int row = 0; row < text.size(); row++) {
+      if (text.isValid(row)) {
+        int start = text.start(row);
+        int length = text.start(row + 1) - start;
+        shared = first < 0 ? length : Math.min(shared, length);
+        first = first < 0 ? start : first;
+        int differs = Arrays.mismatch(bytes, first, first + shared, bytes, start, start + shared);
+        shared = differs < 0 ? shared : differs;
+      }
+    }
+    long[] keys = new long[text.size()];
+    for (int row = 0; row < keys.length; row++) {
+      keys[row] = text.isValid(row) ? key(bytes, text.start(row) + shared, text.start(row + 1)) : 0;
+    }
+    first = Math.max(first, 0);
+    return sketch(text, keys, Arrays.copyOfRange(bytes, first, first + shared));
+  }
+
+  private static SliceIndex sketch(Vector vector, long[] keys, byte[] prefix) {
+    long[] present = new long[keys.length];
+    int count = 0;
+    for (int row = 0; row < keys.length; row++) {
+      present[count] = keys[row];
+      count += vector.isValid(row) ? 1 : 0;
+    }
+    Quantiles quantiles = new Quantiles(present, Math.max(count, 1));
+    char[] codes = new char[Words.forRows(keys.length) * Long.SIZE];
+    for (int row = 0; row < keys.length; row++) {
+      codes[row] = (char) quantiles.code(keys[row]);
+    }
+    return new SliceIndex(codes, Quantiles.BITS, 0, quantiles, prefix);
+  }
+
+  private static long key(byte[] bytes, int from, int to) {
+    long word = Utf8.prefix(bytes, from, Math.min(to - from, Long.BYTES));
+    return Long.reverseBytes(word) ^ Long.MIN_VALUE;
+  }
+
+  /** The planes, lowest bit first. Do not change them. */
+  public long[][] planes() {
+    return planes;
+  }
+
+  public boolean exact() {
+    return quantiles == null;
+  }
+
+  /** The code of a number's key, which must lie within the chunk's bounds. */
+  public long code(long key) {
+    return quantiles == null ? key - min : quantiles.code(key);
+  }
+
+  /** The code of any text. */
+  public long code(byte[] text) {
+    int order =
+        Arrays.compareUnsigned(
+            text, 0, Math.min(text.length, prefix.length), prefix, 0, prefix.length);
+    if (order != 0) {
+      return code(order < 0 ? Long.MIN_VALUE : Long.MAX_VALUE);
+    }
+    return code(key(text, prefix.length, text.length));
+  }
+
+  long retainedBytes() {
+    return planes.length == 0 ? 0 : (long) planes.length * planes[0].length * Long.BYTES;
+  }
+}
