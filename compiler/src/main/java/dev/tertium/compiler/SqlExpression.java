@@ -29,20 +29,23 @@ import org.jspecify.annotations.Nullable;
 public final class SqlExpression {
   private static final int NOWHERE = -1;
 
+  /** What one more link of a chain such as {@code a + b + c} adds to its depth, as in SQL text. */
+  private static final double LINK = 1.0 / 6;
+
   private final Expression syntax;
-  private final int depth;
+  private final double depth;
 
   /** The number of nodes, with a shared part counted at each use. */
   private final double size;
 
-  private SqlExpression(Expression syntax, int depth, double size) {
+  private SqlExpression(Expression syntax, double depth, double size) {
     this.syntax = syntax;
     this.depth = depth;
     this.size = size;
   }
 
   private static SqlExpression node(Expression syntax, List<SqlExpression> operands) {
-    int depth = 0;
+    double depth = 0;
     double size = 1;
     for (SqlExpression operand : operands) {
       depth = Math.max(depth, operand.depth);
@@ -60,7 +63,7 @@ public final class SqlExpression {
   }
 
   Expression syntax(Limits limits) {
-    limits.check(Limit.SQL_NESTING, depth);
+    limits.check(Limit.SQL_NESTING, (long) Math.ceil(depth));
     limits.check(Limit.SQL_LENGTH, (long) size);
     return syntax;
   }
@@ -145,7 +148,7 @@ public final class SqlExpression {
   /** A chain of one operator stays one level deep, however it was put together. */
   private static SqlExpression chain(List<SqlExpression> conditions, boolean all) {
     List<Expression> operands = new ArrayList<>();
-    int depth = 1;
+    double depth = 1;
     double size = 1;
     for (SqlExpression condition : conditions) {
       List<Expression> links = List.of();
@@ -279,27 +282,34 @@ public final class SqlExpression {
 
   /** Returns {@code this + other}. */
   public SqlExpression plus(SqlExpression other) {
-    return call("+", this, other);
+    return link("+", other);
   }
 
   /** Returns {@code this - other}. */
   public SqlExpression minus(SqlExpression other) {
-    return call("-", this, other);
+    return link("-", other);
   }
 
   /** Returns {@code this * other}. */
   public SqlExpression times(SqlExpression other) {
-    return call("*", this, other);
+    return link("*", other);
   }
 
   /** Returns {@code this / other}, which for integers rounds towards zero. */
   public SqlExpression dividedBy(SqlExpression other) {
-    return call("/", this, other);
+    return link("/", other);
   }
 
   /** Returns {@code this % other}. */
   public SqlExpression modulo(SqlExpression other) {
-    return call("%", this, other);
+    return link("%", other);
+  }
+
+  private SqlExpression link(String operator, SqlExpression other) {
+    return new SqlExpression(
+        new Expression.Binary(operator, syntax, other.syntax, NOWHERE),
+        Math.max(depth + LINK, other.depth + 1),
+        size + other.size + 1);
   }
 
   /** Returns {@code -this}. */

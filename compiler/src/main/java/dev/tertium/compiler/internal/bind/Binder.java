@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -188,8 +189,40 @@ public final class Binder {
 
   private Expr parameter(String key) {
     shared.parameterKeys.add(key);
-    Expr value = parameters.get(key);
-    return value != null ? value : new Expr.Parameter(key.hashCode(), SqlType.UNKNOWN);
+    Parameters.Value value = parameters.get(key);
+    if (value == null) {
+      return new Expr.Parameter(key.hashCode(), SqlType.UNKNOWN);
+    } else if (value.isList()) {
+      throw new SqlException(
+          SqlStates.DATATYPE_MISMATCH,
+          "parameter " + key + " is a list, which may stand only after IN, ANY or ALL");
+    }
+    return value.literals().get(0);
+  }
+
+  /** Binds the items of a list, with the elements of a parameter that is a list in its place. */
+  List<Expr> items(List<Expression> nodes) {
+    List<Expr> items = new ArrayList<>(nodes.size());
+    for (Expression node : nodes) {
+      if (isList(node)) {
+        String key = Parameters.key((Expression.Parameter) node);
+        shared.parameterKeys.add(key);
+        for (Expr element : Objects.requireNonNull(parameters.get(key)).literals()) {
+          items.add(coercions.emptyAsNull(element));
+        }
+      } else {
+        items.add(untyped(node));
+      }
+    }
+    return items;
+  }
+
+  boolean isList(Expression node) {
+    Parameters.Value value =
+        node instanceof Expression.Parameter parameter
+            ? parameters.get(Parameters.key(parameter))
+            : null;
+    return value != null && value.isList();
   }
 
   private Expr interval(Expression.IntervalLiteral interval) {
@@ -217,7 +250,7 @@ public final class Binder {
     if (call.hasAggregateClause() || Calls.isAggregate(call.name())) {
       throw calls.notScalar(call.name());
     }
-    if (call.name().startsWith("$")) {
+    if (call.name().startsWith("$") && !call.name().equals("$similar_escape")) {
       throw calls.undefined(call.name(), List.of());
     }
     Expr form = conditionals.bind(call);

@@ -4,9 +4,12 @@ import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +24,26 @@ import org.jspecify.annotations.Nullable;
 public final class Parameters {
   public static final Parameters NONE = new Parameters(Map.of());
 
-  private final Map<String, Expr.Literal> values;
+  private final Map<String, Value> values;
 
-  private Parameters(Map<String, Expr.Literal> values) {
+  /** One literal, or the elements of a Java collection or array. */
+  record Value(List<Expr> literals, boolean isList) {
+    static Value of(@Nullable Object value) {
+      List<Expr> literals = new ArrayList<>();
+      if (value instanceof Collection<?> elements) {
+        elements.forEach(element -> literals.add(Literals.ofHost(element)));
+      } else if (value != null && value.getClass().isArray() && !(value instanceof byte[])) {
+        for (int i = 0; i < Array.getLength(value); i++) {
+          literals.add(Literals.ofHost(Array.get(value, i)));
+        }
+      } else {
+        return new Value(List.of(Literals.ofHost(value)), false);
+      }
+      return new Value(literals, true);
+    }
+  }
+
+  private Parameters(Map<String, Value> values) {
     this.values = values;
   }
 
@@ -49,8 +69,8 @@ public final class Parameters {
 
   /** Returns a copy with more Java values, by {@link #key}. */
   public Parameters withAll(Map<String, ? extends @Nullable Object> more) {
-    Map<String, Expr.Literal> changed = new HashMap<>(values);
-    more.forEach((key, value) -> changed.put(key, Literals.ofHost(value)));
+    Map<String, Value> changed = new HashMap<>(values);
+    more.forEach((key, value) -> changed.put(key, Value.of(value)));
     return new Parameters(changed);
   }
 
@@ -76,7 +96,7 @@ public final class Parameters {
     }
   }
 
-  Expr.@Nullable Literal get(String key) {
+  @Nullable Value get(String key) {
     return values.get(key);
   }
 }

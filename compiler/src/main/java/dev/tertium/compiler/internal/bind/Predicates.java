@@ -9,6 +9,7 @@ import dev.tertium.storage.SqlType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the syntax that yields a truth value, and warns of what NULL will do to it. */
@@ -182,17 +183,26 @@ final class Predicates {
   }
 
   private Expr quantified(Expression.Quantified node) {
-    if (node.array() instanceof Expression.Array list) {
-      // x op ALL (list) is NOT (x not-op ANY (list)).
-      Comparison operator = node.all() ? node.operator().negated() : node.operator();
-      return negatedIf(
-          node.all(),
-          quantified(operator, node.operand(), list.elements(), node.all(), node.position()));
+    // x op ALL (list) is NOT (x not-op ANY (list)).
+    boolean all = node.all();
+    Comparison operator = all ? node.operator().negated() : node.operator();
+    Expression source = node.array();
+    if (source instanceof Expression.Array
+        || node.operand() instanceof Expression.Row
+        || binder.isList(source)) {
+      List<Expression> items =
+          source instanceof Expression.Array array ? array.elements() : List.of(source);
+      return negatedIf(all, quantified(operator, node.operand(), items, all, node.position()));
     }
     Expr operand = binder.untyped(node.operand());
-    return binder
-        .json()
-        .quantified(node.operator(), node.all(), operand, binder.untyped(node.array()));
+    Expr array = binder.untyped(source);
+    String text = Objects.requireNonNullElse(Literals.untypedText(array), "").strip();
+    if (Types.isDocument(array.type()) || text.startsWith("[")) {
+      return binder.json().quantified(node.operator(), all, operand, array);
+    }
+    List<Expr> items = text.startsWith("{") ? ArrayLiteral.elements(text) : List.of(array);
+    warnOfNulls(items, List.of(source), all, node.position());
+    return negatedIf(all, anyItem(operator, operand, items));
   }
 
   /** {@code operand op ANY (items)}, of which the caller takes the opposite if it is denied. */
@@ -210,9 +220,13 @@ final class Predicates {
       return binder.shareAll(
           left, uses -> any(rows.stream().map(row -> compare(operator, uses, row)).toList()));
     }
-    List<Expr> values = binder.untyped(items);
+    List<Expr> values = binder.items(items);
     warnOfNulls(values, items, denied, position);
-    List<Expr> typed = typeTogether(left.get(0), values);
+    return anyItem(operator, left.get(0), values);
+  }
+
+  private Expr anyItem(Comparison operator, Expr operand, List<Expr> items) {
+    List<Expr> typed = typeTogether(operand, items);
     Expr value = typed.get(0);
     List<Expr> candidates = typed.subList(1, typed.size());
     Expr lookup = operator == Comparison.EQUAL ? lookup(value, candidates) : null;
