@@ -29,8 +29,8 @@ public final class Shredder {
   /** Past this many paths in a chunk, new keys are kept with their rows. */
   private static final int MAX_PATHS = 12_000;
 
-  private static final int MAX_LONG_DIGITS = 18;
-  private static final int MAX_EXPONENT_DIGITS = 3;
+  private static final int LONG_DIGITS = 19;
+  private static final int MAX_EXPONENT_LENGTH = "e-308".length();
 
   private final ValueLog root;
   private final JsonBuilder builder;
@@ -120,7 +120,8 @@ public final class Shredder {
         parser.streamReadConstraints().validateStringLength(length);
         log.addString(row, parser.getTextCharacters(), parser.getTextOffset(), length);
       }
-      case JsonTokenId.ID_NUMBER_INT, JsonTokenId.ID_NUMBER_FLOAT -> addNumber(log, parser, token);
+      case JsonTokenId.ID_NUMBER_INT -> addInteger(log, parser);
+      case JsonTokenId.ID_NUMBER_FLOAT -> addFraction(log, parser);
       case JsonTokenId.ID_TRUE -> log.add(row, ValueLog.BOOLEAN, 1);
       case JsonTokenId.ID_FALSE -> log.add(row, ValueLog.BOOLEAN, 0);
       case JsonTokenId.ID_NULL -> log.add(row, ValueLog.NULL, 0);
@@ -183,52 +184,63 @@ public final class Shredder {
     return keys.create(key, null);
   }
 
-  /** Reads the digits itself, because the parser would tell neither their number nor the scale. */
-  private void addNumber(ValueLog log, JsonParser parser, int token) throws IOException {
+  private void addInteger(ValueLog log, JsonParser parser) throws IOException {
     char[] chars = parser.getTextCharacters();
     int from = parser.getTextOffset();
     int end = from + parser.getTextLength();
-    boolean negative = chars[from] == '-';
-    int at = negative ? from + 1 : from;
-    int point = -1;
-    long digits = 0;
-    for (; at < end && digits < Spelling.DIGITS_LIMIT; at++) {
-      int digit = chars[at] - '0';
-      if (digit >= 0 && digit <= 9) {
-        digits = digits * 10 + digit;
-      } else if (chars[at] == '.') {
-        point = at;
-      } else {
-        break;
-      }
-    }
-    int scale = point < 0 ? 0 : at - point - 1;
-    if (token == JsonTokenId.ID_NUMBER_INT) {
-      if (at == end - 1 && digits < Long.MAX_VALUE / 10) {
-        digits = digits * 10 + (chars[at++] - '0');
-      }
-      if (at == end) {
-        log.add(row, ValueLog.INTEGER, negative ? -digits : digits);
-      } else {
-        addNumber(log, copy(parser));
-      }
-      return;
-    }
-    double size = at == end ? Spelling.quickDouble(digits, scale) : Double.NaN;
-    if (!Double.isNaN(size)) {
-      log.addFraction(row, negative ? -size : size, Spelling.of(digits, scale));
+    int sign = chars[from] == '-' ? 1 : 0;
+    long digits = digits(0, chars, from + sign, end);
+    if (end - from - sign <= LONG_DIGITS && digits >= 0) {
+      log.add(row, ValueLog.INTEGER, (digits ^ -sign) + sign);
     } else {
-      boolean exponent = at < end && (chars[at] == 'e' || chars[at] == 'E');
-      if (at == end || (exponent && end - at <= MAX_EXPONENT_DIGITS + 2)) {
-        scale -= exponent ? Integer.parseInt(CharBuffer.wrap(chars), at + 1, end, 10) : 0;
-        double nearest = NumberInput.parseDouble(chars, from, end - from, true);
-        if (Spelling.exists(digits, scale, nearest)) {
-          log.addFraction(row, nearest, Spelling.of(digits, scale));
-          return;
-        }
-      }
       addNumber(log, copy(parser));
     }
+  }
+
+  /** Reads the digits itself, because the parser would tell neither their number nor the scale. */
+  private void addFraction(ValueLog log, JsonParser parser) throws IOException {
+    char[] chars = parser.getTextCharacters();
+    int from = parser.getTextOffset();
+    int end = from + parser.getTextLength();
+    int start = chars[from] == '-' ? from + 1 : from;
+    int point = endOfDigits(chars, start, end);
+    int last = point < end && chars[point] == '.' ? endOfDigits(chars, point + 1, end) : point;
+    int scale = Math.max(0, last - point - 1);
+    int significant = start;
+    while (last - significant > LONG_DIGITS
+        && (significant == point || chars[significant] == '0')) {
+      significant++;
+    }
+    boolean plain = last == end;
+    if (point > start && last - significant <= LONG_DIGITS && end - last <= MAX_EXPONENT_LENGTH) {
+      long digits = digits(digits(0, chars, start, point), chars, point + 1, last);
+      scale -= plain ? 0 : Integer.parseInt(CharBuffer.wrap(chars), last + 1, end, 10);
+      double size = Spelling.quickDouble(digits, scale);
+      if (Double.isNaN(size)) {
+        size = NumberInput.parseDouble(chars, start, end - start, true);
+      }
+      if (Spelling.exists(digits, scale, size)) {
+        log.addFraction(row, start > from ? -size : size, Spelling.of(digits, scale));
+        return;
+      }
+    }
+    addNumber(log, copy(parser));
+  }
+
+  private static int endOfDigits(char[] chars, int from, int to) {
+    int at = from;
+    while (at < to && (char) (chars[at] - '0') <= 9) {
+      at++;
+    }
+    return at;
+  }
+
+  /** Appends digits to a number. Past 63 bits it turns negative, and past 19 digits it wraps. */
+  private static long digits(long number, char[] chars, int from, int to) {
+    for (int at = from; at < to; at++) {
+      number = number * 10 + (chars[at] - '0');
+    }
+    return number;
   }
 
   private void add(ValueLog log, JsonValue value, int depth) {
@@ -271,7 +283,7 @@ public final class Shredder {
       return;
     }
     BigDecimal exact = number.isFinite() ? number.decimalValue() : BigDecimal.ZERO;
-    if (exact.precision() < MAX_LONG_DIGITS) {
+    if (exact.precision() < LONG_DIGITS) {
       long digits = Math.abs(exact.unscaledValue().longValue());
       double nearest = number.doubleValue();
       if (Spelling.exists(digits, exact.scale(), nearest)) {

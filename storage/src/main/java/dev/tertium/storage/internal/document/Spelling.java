@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
  */
 final class Spelling {
   /** The first unscaled value that is too long to spell. */
-  static final long DIGITS_LIMIT = 100_000_000_000_000_000L;
+  private static final long DIGITS_LIMIT = 100_000_000_000_000_000L;
 
   private static final long KEPT_LIMIT = 1_000_000_000_000_000L;
   private static final int SCALE_BIAS = 400;
@@ -31,7 +31,7 @@ final class Spelling {
 
   /** The nearest double to digits without a sign that have a spelling, or NaN if it is in doubt. */
   static double quickDouble(long digits, int scale) {
-    if (digits >= DIGITS_LIMIT || scale >= EXACT_POWERS.length) {
+    if (digits < 0 || digits >= DIGITS_LIMIT || scale < 0 || scale >= EXACT_POWERS.length) {
       return Double.NaN;
     }
     double rounded = (double) digits;
@@ -49,7 +49,8 @@ final class Spelling {
   /** Whether a decimal that rounds to {@code nearest} has a spelling. */
   static boolean exists(long digits, int scale, double nearest) {
     double size = Math.abs(nearest);
-    return digits < DIGITS_LIMIT
+    return digits >= 0
+        && digits < DIGITS_LIMIT
         && Math.abs(scale) < SCALE_BIAS
         && (digits == 0 || (size >= Double.MIN_NORMAL && size <= Double.MAX_VALUE));
   }

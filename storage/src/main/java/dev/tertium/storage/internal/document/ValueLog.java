@@ -244,14 +244,15 @@ final class ValueLog {
     return objects().toVector(this, type, size, encoder);
   }
 
-  private long[] rowsWithout(int kind, int size) {
+  /** The rows that have an entry of none of these kinds. */
+  private long[] rowsWithout(int unwanted, int size) {
     long[] plane = new long[Words.forRows(size)];
-    if (count == size && (kind == 0 || (kindsSeen() & kind) == 0)) {
+    if (count == size && (kindsSeen() & unwanted) == 0) {
       Words.fill(plane, size);
       return plane;
     }
     for (int entry = 0; entry < count; entry++) {
-      plane[rows[entry] >>> 6] |= (kinds[entry] == kind ? 0L : 1L) << rows[entry];
+      plane[rows[entry] >>> 6] |= ((kinds[entry] & unwanted) - 1L) >>> 63 << rows[entry];
     }
     return plane;
   }
