@@ -120,6 +120,9 @@ final class Rewriter {
     if (clause.startsWith("DROP") && (in.accept("cascade") || in.accept("restrict"))) {
       return Next.KEYWORD;
     }
+    if (clause.equals("DELETE FROM") && in.at("using")) {
+      throw in.unsupported("DELETE with USING");
+    }
     Phrase phrase = vocabulary.accept(in);
     if (phrase != null) {
       return phrase(phrase, from);
