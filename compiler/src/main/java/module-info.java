@@ -19,4 +19,10 @@ module dev.tertium.compiler {
   exports dev.tertium.compiler;
   exports dev.tertium.compiler.internal.bind to
       dev.tertium.engine;
+  exports dev.tertium.compiler.internal.parse to
+      dev.tertium.engine;
+  exports dev.tertium.compiler.internal.simplify to
+      dev.tertium.engine;
+  exports dev.tertium.compiler.internal.program to
+      dev.tertium.engine;
 }

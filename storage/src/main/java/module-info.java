@@ -21,4 +21,8 @@ module dev.tertium.storage {
       dev.tertium.engine;
   exports dev.tertium.storage.internal.search to
       dev.tertium.runtime;
+  exports dev.tertium.storage.internal.document to
+      dev.tertium.engine;
+  exports dev.tertium.storage.internal.file to
+      dev.tertium.engine;
 }

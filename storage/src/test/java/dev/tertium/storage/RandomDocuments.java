@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Compact JSON texts whose keys are dense or sparse, and hold one kind of value or many. */
-final class RandomDocuments {
+public final class RandomDocuments {
   private static final String[] KEYS = {
     "id", "a", "A", "a.b", "a b", "", "é", "🌲", "value", "q\\\"", "n", "o", "x", "y"
   };
@@ -20,12 +20,12 @@ final class RandomDocuments {
   private final Random random;
   private final long seed;
 
-  RandomDocuments(long seed) {
+  public RandomDocuments(long seed) {
     this.random = new Random(seed);
     this.seed = seed;
   }
 
-  String next() {
+  public String next() {
     return object(seed, 0);
   }
 

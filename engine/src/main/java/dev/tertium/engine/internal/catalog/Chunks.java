@@ -42,11 +42,11 @@ public final class Chunks extends AbstractList<Chunk> implements RandomAccess {
         slots.set(i, get(i));
       }
     }
-    return new Chunks(slots, chunk, size + 1, rowCount + chunk.rows());
+    return new Chunks(slots, chunk, size + 1, rowCount + chunk.liveRows());
   }
 
   public Chunks withLast(Chunk chunk) {
-    return new Chunks(earlier, chunk, size, rowCount - get(size - 1).rows() + chunk.rows());
+    return new Chunks(earlier, chunk, size, rowCount - get(size - 1).liveRows() + chunk.liveRows());
   }
 
   public long rowCount() {

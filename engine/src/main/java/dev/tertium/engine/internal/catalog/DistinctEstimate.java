@@ -1,9 +1,10 @@
 package dev.tertium.engine.internal.catalog;
 
+import dev.tertium.engine.internal.plan.ColumnPath;
+import dev.tertium.engine.internal.plan.Source;
 import dev.tertium.storage.internal.Ordering;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Guesses the number of distinct values in a column from a small, evenly spread sample. */
@@ -13,13 +14,13 @@ final class DistinctEstimate {
 
   private DistinctEstimate() {}
 
-  static long of(Chunks chunks, List<Integer> path) {
+  static long of(Source table, ColumnPath path) {
     Map<Object, Integer> counts = new HashMap<>();
     long visited = 0;
     long present = 0;
-    int sampled = Math.min(SAMPLED_CHUNKS, chunks.size());
+    int sampled = Math.min(SAMPLED_CHUNKS, table.chunkCount());
     for (int i = 0; i < sampled; i++) {
-      Vector column = chunks.get((int) ((long) i * chunks.size() / sampled)).column(path);
+      Vector column = table.column((int) ((long) i * table.chunkCount() / sampled), path);
       int rows = Math.min(SAMPLED_ROWS, column.size());
       for (int step = 0; step < rows; step++) {
         Object value = column.valueAt(step * column.size() / rows);
@@ -35,7 +36,7 @@ final class DistinctEstimate {
     }
     // Haas and Stokes: the more values were seen just once, the more were never seen.
     long once = counts.values().stream().filter(count -> count == 1).count();
-    double share = (double) visited / chunks.rowCount();
+    double share = Math.min(1, (double) visited / table.rowCount());
     return Math.max(
         1, Math.round((double) present * counts.size() / (present - once + once * share)));
   }

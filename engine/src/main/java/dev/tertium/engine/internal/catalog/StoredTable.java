@@ -1,26 +1,35 @@
 package dev.tertium.engine.internal.catalog;
 
+import dev.tertium.engine.internal.index.IndexSearch;
 import dev.tertium.engine.internal.plan.ColumnPath;
+import dev.tertium.engine.internal.plan.IndexHits;
+import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.engine.internal.plan.Source;
 import dev.tertium.storage.Batch;
+import dev.tertium.storage.Field;
+import dev.tertium.storage.Limits;
 import dev.tertium.storage.Schema;
 import dev.tertium.storage.Table;
+import dev.tertium.storage.internal.document.Documents;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** One version of a table. Immutable: a write makes another. */
 public final class StoredTable implements Source {
   private final String name;
   private final Schema schema;
+  private final TableRules rules;
   private final Chunks chunks;
   private final Map<List<Integer>, Long> distinctCounts = new ConcurrentHashMap<>(0);
 
-  public StoredTable(String name, Schema schema, Chunks chunks) {
+  public StoredTable(String name, Schema schema, TableRules rules, Chunks chunks) {
     this.name = name;
     this.schema = schema;
+    this.rules = rules;
     this.chunks = chunks;
   }
 
@@ -29,15 +38,27 @@ public final class StoredTable implements Source {
     List<Chunk> chunks = new ArrayList<>();
     for (Batch batch : table.batches()) {
       for (int from = 0; from < batch.rowCount(); from += Vector.CHUNK_ROWS) {
-        int rows = Math.min(Vector.CHUNK_ROWS, batch.rowCount() - from);
-        List<Vector> columns = new ArrayList<>();
-        for (int i = 0; i < table.columnCount(); i++) {
-          columns.add(((Vector) batch.column(i)).slice(from, rows));
-        }
-        chunks.add(new Chunk(columns, rows));
+        chunks.add(Chunk.of(batch, from, Math.min(Vector.CHUNK_ROWS, batch.rowCount() - from)));
       }
     }
-    return new StoredTable(name, table.schema(), Chunks.of(chunks));
+    return new StoredTable(name, table.schema(), TableRules.NONE, Chunks.of(chunks));
+  }
+
+  public StoredTable with(Schema changed, Chunks rows) {
+    return new StoredTable(name, changed, rules, rows);
+  }
+
+  public StoredTable with(TableRules changed) {
+    return new StoredTable(name, schema, changed, chunks);
+  }
+
+  public Table toTable() {
+    return Table.of(
+        schema,
+        chunks.stream()
+            .filter(chunk -> chunk.liveRows() > 0)
+            .map(chunk -> chunk.toBatch(schema))
+            .toList());
   }
 
   @Override
@@ -48,6 +69,10 @@ public final class StoredTable implements Source {
   @Override
   public Schema schema() {
     return schema;
+  }
+
+  public TableRules rules() {
+    return rules;
   }
 
   public Chunks chunks() {
@@ -70,13 +95,46 @@ public final class StoredTable implements Source {
   }
 
   @Override
-  public Vector column(int chunk, ColumnPath path) {
-    return chunks.get(chunk).column(path.steps());
+  public long @Nullable [] live(int chunk) {
+    return chunks.get(chunk).live();
   }
 
-  /** Roughly how many values a column has, at least 1. The path is as in {@link Chunk}. */
+  @Override
+  public Vector column(int chunk, ColumnPath path) {
+    Chunk rows = chunks.get(chunk);
+    if (path.equals(ColumnPath.DOCUMENT)) {
+      return Documents.rows(schema, rows.columns(), rows.rows(), rows.origin());
+    }
+    List<Integer> steps = path.steps();
+    Field field = schema.field(steps.get(0));
+    Vector vector = rows.columns().get(steps.get(0));
+    for (int step = 1; step < steps.size(); step++) {
+      field = field.children().get(steps.get(step));
+      vector = Documents.child(vector, field);
+    }
+    return vector.loaded();
+  }
+
+  @Override
+  public @Nullable IndexHits lookUp(Plan.Scan scan, @Nullable Object[] parameters, Limits limits) {
+    return new IndexSearch(this, chunk -> chunks.get(chunk).segments())
+        .lookUp(rules.indexes(), scan, parameters, limits);
+  }
+
+  @Override
+  public boolean isUnique(int column) {
+    ColumnPath path = ColumnPath.of(column);
+    return rules.indexes().stream()
+        .filter(index -> index.isUnique() && index.keys().size() == 1)
+        .anyMatch(index -> path.equals(index.keys().get(0).value().column()));
+  }
+
+  /** Roughly how many values a column has, at least 1. Takes the steps of a {@link ColumnPath}. */
   public long distinctEstimate(List<Integer> path) {
+    if (path.isEmpty() || path.get(0) < 0 || (path.size() == 1 && isUnique(path.get(0)))) {
+      return Math.max(1, rowCount());
+    }
     return distinctCounts.computeIfAbsent(
-        List.copyOf(path), key -> DistinctEstimate.of(chunks, key));
+        List.copyOf(path), steps -> DistinctEstimate.of(this, new ColumnPath(steps)));
   }
 }

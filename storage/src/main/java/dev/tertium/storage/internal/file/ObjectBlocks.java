@@ -70,7 +70,7 @@ final class ObjectBlocks {
     }
     byte[] bytes = in.bytes(offsets[rows]);
     if (type.equals(SqlType.VARCHAR)) {
-      return new Utf8Vector(bytes, offsets, 0, rows, validity);
+      return new Utf8Vector(bytes, offsets, 0, rows, validity).stored();
     }
     if (TypeCodes.isJson(type)) {
       return checked(new JsonVector(type, bytes, offsets, rows, validity), limits);
