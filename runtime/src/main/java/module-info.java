@@ -22,4 +22,6 @@ module dev.tertium.runtime {
       dev.tertium.compiler;
   exports dev.tertium.runtime.internal.text to
       dev.tertium.compiler;
+  exports dev.tertium.runtime.internal.time to
+      dev.tertium.compiler;
 }

@@ -22,6 +22,7 @@ module dev.tertium.storage {
   exports dev.tertium.storage.internal.search to
       dev.tertium.runtime;
   exports dev.tertium.storage.internal.document to
+      dev.tertium.compiler,
       dev.tertium.engine;
   exports dev.tertium.storage.internal.file to
       dev.tertium.engine;

@@ -1,8 +1,14 @@
 package dev.tertium.compiler;
 
+import dev.tertium.compiler.internal.batch.Analysis;
+import dev.tertium.compiler.internal.bind.Parameters;
 import dev.tertium.compiler.internal.bind.Settings;
+import dev.tertium.compiler.internal.parse.SqlParser;
+import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.storage.Limits;
+import dev.tertium.storage.Schema;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles SQL expressions into code that runs over {@link Batch}es. Immutable, and safe to share
@@ -33,6 +39,41 @@ public final class Tertium {
   /** Starts from this compiler's settings. */
   public Builder toBuilder() {
     return new Builder(settings);
+  }
+
+  /**
+   * Compiles a condition, as it would stand after WHERE.
+   *
+   * @throws SqlException if it is not valid for the schema
+   */
+  public Filter filter(String sql, Schema schema) {
+    return new Filter(analyze(sql, SqlParser.expression(sql, limits()), schema, true));
+  }
+
+  /** As {@link #filter(String, Schema)}, with no SQL text. */
+  public Filter filter(SqlExpression condition, Schema schema) {
+    return new Filter(analyze(null, condition.syntax(limits()), schema, true));
+  }
+
+  /**
+   * Compiles an expression of any type, as it would stand after SELECT.
+   *
+   * @throws SqlException if it is not valid for the schema
+   */
+  public Projection projection(String sql, Schema schema) {
+    return new Projection(analyze(sql, SqlParser.expression(sql, limits()), schema, false));
+  }
+
+  /** As {@link #projection(String, Schema)}, with no SQL text. */
+  public Projection projection(SqlExpression value, Schema schema) {
+    return new Projection(analyze(null, value.syntax(limits()), schema, false));
+  }
+
+  private Analysis analyze(
+      @Nullable String sql, Expression syntax, Schema schema, boolean condition) {
+    Objects.requireNonNull(schema, "schema");
+    return Analysis.of(
+        new Analysis.Source(settings, sql, syntax, schema, condition), Parameters.NONE);
   }
 
   /** Returns whether the switch is on. */

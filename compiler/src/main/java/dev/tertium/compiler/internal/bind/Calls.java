@@ -2,11 +2,14 @@ package dev.tertium.compiler.internal.bind;
 
 import dev.tertium.compiler.NullSwitch;
 import dev.tertium.compiler.internal.simplify.ConstantFolding;
+import dev.tertium.compiler.internal.simplify.Nodes;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.runtime.internal.function.FunctionRegistry;
 import dev.tertium.runtime.internal.function.ScalarFunction;
+import dev.tertium.runtime.internal.time.DateField;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.SqlStates;
 import java.util.List;
 import java.util.Set;
@@ -63,6 +66,7 @@ public final class Calls {
     return switch (name) {
       case "||" -> concatenate(arguments);
       case "concat", "concat_ws" -> resolve(name, arguments.stream().map(this::shown).toList());
+      case "extract" -> extract(arguments);
       default -> resolve(name, arguments);
     };
   }
@@ -147,6 +151,19 @@ public final class Calls {
   /** A value as CONCAT shows it, which for a BOOLEAN differs from its cast. */
   private Expr shown(Expr value) {
     return value.type().equals(SqlType.BOOLEAN) ? resolve("$output", List.of(value)) : text(value);
+  }
+
+  /** EXTRACT gives a DECIMAL, which for most fields is a whole number and runs on long. */
+  private Expr extract(List<Expr> arguments) {
+    Expr general = resolve("extract", arguments);
+    if (general instanceof Expr.Call call
+        && Nodes.constant(call.arguments().get(0)) instanceof String field
+        && DateField.isWhole(field)
+        && resolve("$extract_whole", call.arguments()) instanceof Expr.Call whole) {
+      SqlType type = SqlType.decimal(Lane.SHORT_DECIMAL_DIGITS, 0);
+      return new Expr.Call(whole.function(), whole.arguments(), type);
+    }
+    return general;
   }
 
   SqlException notScalar(String name) {

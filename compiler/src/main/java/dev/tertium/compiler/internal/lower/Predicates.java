@@ -32,7 +32,8 @@ final class Predicates {
 
   static Expr.Compare constantLast(Expr.Compare compare) {
     return compare.left() instanceof Expr.Literal
-        ? new Expr.Compare(compare.operator().mirrored(), compare.right(), compare.left())
+        ? new Expr.Compare(
+            compare.operator().mirrored(), /* left= */ compare.right(), /* right= */ compare.left())
         : compare;
   }
 
