@@ -24,4 +24,6 @@ module dev.tertium.runtime {
       dev.tertium.compiler;
   exports dev.tertium.runtime.internal.time to
       dev.tertium.compiler;
+  exports dev.tertium.runtime.internal.builtin to
+      dev.tertium.engine;
 }

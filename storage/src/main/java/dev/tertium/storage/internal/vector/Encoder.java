@@ -81,7 +81,7 @@ public final class Encoder {
   }
 
   /** Stores {@code values}, which it may keep and change, in the narrowest width that fits. */
-  static IntegerVector integers(SqlType type, long[] values, long @Nullable [] validity) {
+  public static IntegerVector integers(SqlType type, long[] values, long @Nullable [] validity) {
     int size = values.length;
     int nulls = 0;
     if (validity != null) {

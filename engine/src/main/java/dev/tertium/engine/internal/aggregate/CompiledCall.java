@@ -1,0 +1,154 @@
+package dev.tertium.engine.internal.aggregate;
+
+import dev.tertium.compiler.internal.tree.Expr;
+import dev.tertium.engine.internal.hash.Ids;
+import dev.tertium.engine.internal.pipeline.Block;
+import dev.tertium.engine.internal.pipeline.Buffers;
+import dev.tertium.engine.internal.pipeline.Condition;
+import dev.tertium.engine.internal.pipeline.Context;
+import dev.tertium.engine.internal.pipeline.Formula;
+import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.pipeline.Worker;
+import dev.tertium.engine.internal.plan.AggregateCall;
+import dev.tertium.engine.internal.plan.AggregateFunction;
+import dev.tertium.engine.internal.plan.Plan;
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.Lane;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An aggregate with its expressions, ready to make accumulators and to feed them. */
+final class CompiledCall {
+  private final AggregateCall call;
+  private final Context context;
+  private final List<Plan.Order> orders;
+
+  /** The arguments, then the sort keys. */
+  private final List<Expr> expressions;
+
+  private final List<Formula> formulas;
+  private final Condition filter;
+
+  CompiledCall(AggregateCall call, Plan operator, Context context) {
+    this.call = call;
+    this.context = context;
+    this.orders = ordersOf(call);
+    this.expressions = new ArrayList<>(call.arguments());
+    orders.forEach(order -> expressions.add(order.key()));
+    this.formulas = Formula.keys(expressions, context);
+    this.filter = new Condition(call.filter(), operator, context);
+  }
+
+  /** PostgreSQL finds distinct values by sorting them, and users have come to expect that order. */
+  private static List<Plan.Order> ordersOf(AggregateCall call) {
+    if (call.function() != AggregateFunction.STRING_AGG) {
+      return List.of();
+    }
+    return call.distinct() && call.orders().isEmpty()
+        ? List.of(new Plan.Order(call.arguments().get(0), false, false))
+        : call.orders();
+  }
+
+  /** All that it computes from the input. */
+  List<Expr> expressions() {
+    List<Expr> all = new ArrayList<>(expressions);
+    all.add(call.filter());
+    return all;
+  }
+
+  /** Whether the state grows with the rows, and not only with the groups. */
+  boolean holdsRows() {
+    return call.distinct() || call.function() == AggregateFunction.STRING_AGG;
+  }
+
+  Accumulator newAccumulator(Memory memory) {
+    Accumulator accumulator = plain(memory);
+    if (!orders.isEmpty()) {
+      accumulator = new OrderedRows(accumulator, orders, context.threads(), memory);
+    }
+    if (call.distinct()) {
+      List<SqlType> types = new ArrayList<>(List.of(SqlType.INTEGER));
+      expressions.forEach(expr -> types.add(expr.type()));
+      accumulator = new DistinctRows(accumulator, types, context.threads(), memory);
+    }
+    return accumulator;
+  }
+
+  private Accumulator plain(Memory memory) {
+    return switch (call.function()) {
+      case COUNT -> new Count(memory);
+      case SUM, AVG ->
+          switch (Lane.of(call.arguments().get(0).type())) {
+            case LONG -> new LongSum(call, context, memory);
+            case DOUBLE -> new DoubleSum(call.function() == AggregateFunction.AVG, memory);
+            case BOOLEAN, OBJECT -> new ObjectSum(call, context.limits(), memory);
+          };
+      case MIN, BOOL_AND -> extreme(false, memory);
+      case MAX, BOOL_OR -> extreme(true, memory);
+      case STRING_AGG -> new StringJoin(context.limits(), memory);
+    };
+  }
+
+  private Accumulator extreme(boolean isMax, Memory memory) {
+    SqlType type = call.type();
+    return Lane.of(type) == Lane.OBJECT
+        ? new ObjectExtreme(type, isMax, memory)
+        : new NumberExtreme(type, isMax, memory);
+  }
+
+  Feeder open(Worker worker) {
+    return new Feeder(worker);
+  }
+
+  /** One worker's use of the call. */
+  final class Feeder {
+    private final List<Formula.Reader> readers = new ArrayList<>();
+    private final Condition.@Nullable Reader condition;
+    private final Vector[] values = new Vector[formulas.size()];
+    private int[] counted = {};
+    private long[] scratch = {};
+
+    private Feeder(Worker worker) {
+      formulas.forEach(formula -> readers.add(formula.open(worker)));
+      condition = filter.isAlwaysTrue() ? null : filter.open(worker);
+    }
+
+    /** {@code groups} has 0 at unselected rows. If it is null, all rows are of group 1. */
+    void feed(Block block, int @Nullable [] groups, Accumulator accumulator) {
+      int rows = block.rows();
+      long[] mask = block.selection().plane();
+      if (condition != null) {
+        mask = condition.select(block, mask);
+      }
+      if (groups == null && accumulator.addAll(block, mask, readers)) {
+        return;
+      }
+      for (int i = 0; i < values.length; i++) {
+        values[i] = readers.get(i).value(block, mask);
+      }
+      scratch = Buffers.fit(scratch, Words.forRows(rows));
+      long[] valid = values.length == 0 ? null : values[0].validity(0, rows, scratch);
+      if (groups != null && valid == null && condition == null) {
+        accumulator.add(groups, rows, values);
+        return;
+      }
+      counted = Buffers.fit(counted, rows);
+      if (groups == null) {
+        Arrays.fill(counted, 0, rows, 1);
+      } else {
+        System.arraycopy(groups, 0, counted, 0, rows);
+      }
+      if (mask != null && (groups == null || condition != null)) {
+        Ids.keep(counted, rows, mask);
+      }
+      if (valid != null) {
+        Ids.keep(counted, rows, valid);
+      }
+      accumulator.add(counted, rows, values);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package dev.tertium.engine.internal.aggregate;
+
+import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.plan.AggregateCall;
+import dev.tertium.engine.internal.plan.AggregateFunction;
+import dev.tertium.runtime.internal.builtin.DecimalOperators;
+import dev.tertium.runtime.internal.builtin.IntervalOperators;
+import dev.tertium.storage.Interval;
+import dev.tertium.storage.Limits;
+import dev.tertium.storage.internal.vector.Vector;
+import java.math.BigDecimal;
+
+/** SUM and AVG of long DECIMALs and of INTERVALs. */
+final class ObjectSum extends ObjectFold {
+  private final AggregateCall call;
+  private final Limits limits;
+  private final Count counts;
+
+  ObjectSum(AggregateCall call, Limits limits, Memory memory) {
+    super(memory);
+    this.call = call;
+    this.limits = limits;
+    this.counts = new Count(memory);
+  }
+
+  /** Divides as SQL's operator does, which also chooses the scale. */
+  static Object average(Object sum, long count, Limits limits) {
+    return sum instanceof BigDecimal number
+        ? DecimalOperators.divide(limits, number, BigDecimal.valueOf(count))
+        : IntervalOperators.divide((Interval) sum, (double) count);
+  }
+
+  @Override
+  Object fold(Object state, Object value) {
+    return state instanceof BigDecimal number
+        ? DecimalOperators.add(limits, number, (BigDecimal) value)
+        : IntervalOperators.add((Interval) state, (Interval) value);
+  }
+
+  @Override
+  void grow(int groups) {
+    super.grow(groups);
+    counts.grow(groups);
+  }
+
+  @Override
+  void add(int[] groups, int rows, Vector[] values) {
+    super.add(groups, rows, values);
+    counts.add(groups, rows, values);
+  }
+
+  @Override
+  void merge(Accumulator later, int[] groups) {
+    super.merge(later, groups);
+    counts.merge(((ObjectSum) later).counts, groups);
+  }
+
+  @Override
+  Vector results(int first, int count) {
+    Vector sizes = counts.results(first, count);
+    return build(
+        call.type(),
+        first,
+        count,
+        group -> {
+          Object sum = states[group];
+          return sum == null || call.function() == AggregateFunction.SUM
+              ? sum
+              : average(sum, sizes.longAt(group - first), limits);
+        });
+  }
+}

@@ -1,0 +1,140 @@
+package dev.tertium.engine.internal.aggregate;
+
+import dev.tertium.engine.internal.hash.KeyTable;
+import dev.tertium.engine.internal.pipeline.Block;
+import dev.tertium.engine.internal.pipeline.Buffers;
+import dev.tertium.engine.internal.pipeline.Context;
+import dev.tertium.engine.internal.pipeline.Demand;
+import dev.tertium.engine.internal.pipeline.Pipeline;
+import dev.tertium.engine.internal.pipeline.RowPicker;
+import dev.tertium.engine.internal.pipeline.Worker;
+import dev.tertium.engine.internal.plan.Plan;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** DISTINCT, UNION, INTERSECT and EXCEPT, which keep the order of their first input. */
+public final class SetOperations {
+  private static final double KEYED_SHARE = 0.6;
+
+  private SetOperations() {}
+
+  public static Pipeline open(Plan.Distinct plan, Demand demand, Context context) {
+    BitSet columns = (BitSet) demand.columns().clone();
+    plan.keys().forEach(columns::set);
+    Pipeline input = context.open(plan.input(), Demand.of(columns));
+    return new Tally(plan, plan.keys(), context).admit(input, true, SetOperations::firstOnly);
+  }
+
+  public static Pipeline open(Plan.SetOperation plan, Demand demand, Context context) {
+    List<Plan> inputs = plan.inputs();
+    int width = plan.types().size();
+    boolean isUnion = plan.kind() == Plan.SetKind.UNION;
+    Demand read = isUnion && plan.all() ? demand : Demand.first(width);
+    List<Integer> keys = IntStream.range(0, width).boxed().toList();
+    List<Pipeline> sides = inputs.stream().map(input -> context.open(input, read)).toList();
+    if (isUnion) {
+      Pipeline all = Pipeline.concat(sides);
+      return plan.all()
+          ? all
+          : new Tally(plan, keys, context).admit(all, true, SetOperations::firstOnly);
+    }
+    List<Pipeline> others = sides.subList(1, sides.size());
+    if (plan.kind() == Plan.SetKind.EXCEPT) {
+      Tally tally = new Tally(plan, keys, context);
+      tally.count(Pipeline.concat(others));
+      return plan.all()
+          ? tally.admit(sides.get(0), false, (counts, id) -> id == 0 || counts[id]-- <= 0)
+          : tally.admit(sides.get(0), true, SetOperations::firstOnly);
+    }
+    Pipeline rows = sides.get(0);
+    for (Pipeline other : others) {
+      Tally tally = new Tally(plan, keys, context);
+      tally.count(other);
+      rows =
+          tally.admit(
+              rows, false, plan.all() ? (counts, id) -> counts[id]-- > 0 : SetOperations::takeAll);
+    }
+    return rows;
+  }
+
+  private static boolean firstOnly(long[] counts, int id) {
+    return counts[id]++ == 0;
+  }
+
+  private static boolean takeAll(long[] counts, int id) {
+    boolean any = counts[id] > 0;
+    counts[id] = 0;
+    return any;
+  }
+
+  /** Decides on a row, and updates the count of its key. A key that is missing has the id 0. */
+  private interface Rule {
+    boolean admits(long[] counts, int id);
+  }
+
+  /** A count for each distinct row. */
+  private static final class Tally {
+    private final Plan plan;
+    private final Context context;
+    private final List<Integer> keys;
+    private final KeyTable table;
+    private final RowPicker picker;
+    private long[] counts = {};
+    private long[] admitted = {};
+    private int[] ids = {};
+
+    Tally(Plan plan, List<Integer> keys, Context context) {
+      this.plan = plan;
+      this.context = context;
+      this.keys = keys;
+      this.table =
+          KeyTable.forGroups(keys.stream().map(plan.types()::get).toList(), context.memory());
+      this.picker = new RowPicker(context.memory());
+    }
+
+    void count(Pipeline rows) {
+      try (Worker worker = context.threads().newWorker()) {
+        rows.open(worker)
+            .drain(0, rows.parts(), block -> step(block, true, SetOperations::firstOnly));
+      }
+    }
+
+    Pipeline admit(Pipeline rows, boolean adding, Rule rule) {
+      return rows.serial().map(worker -> block -> narrow(step(block, adding, rule)));
+    }
+
+    private Block narrow(Block block) {
+      block.selection().narrow(admitted);
+      return block;
+    }
+
+    private Block step(Block input, boolean adding, Rule rule) {
+      Block block = picker.compact(input, KEYED_SHARE);
+      int rows = block.rows();
+      Vector[] values = new Vector[keys.size()];
+      Arrays.setAll(values, i -> block.column(keys.get(i)));
+      admitted = block.selection().toPlane(admitted);
+      ids = Buffers.fit(ids, rows);
+      if (adding) {
+        table.add(values, rows, admitted, ids);
+      } else {
+        table.find(values, rows, admitted, ids);
+      }
+      counts = context.memory().grow(counts, table.size() + 1L);
+      for (int word = 0; word < block.selection().words(); word++) {
+        long kept = 0;
+        for (long rest = admitted[word]; rest != 0; rest &= rest - 1) {
+          if (rule.admits(counts, ids[word * Long.SIZE + Long.numberOfTrailingZeros(rest)])) {
+            kept |= Long.lowestOneBit(rest);
+          }
+        }
+        admitted[word] = kept;
+      }
+      context.note(plan, () -> "keys: " + table.describe());
+      return block;
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package dev.tertium.engine.internal.exec;
+
+import dev.tertium.engine.internal.pipeline.Block;
+import dev.tertium.engine.internal.pipeline.Condition;
+import dev.tertium.engine.internal.pipeline.Context;
+import dev.tertium.engine.internal.pipeline.Counters;
+import dev.tertium.engine.internal.pipeline.Pipeline;
+import dev.tertium.engine.internal.pipeline.Selection;
+import dev.tertium.engine.internal.plan.ColumnPath;
+import dev.tertium.engine.internal.plan.IndexHits;
+import dev.tertium.engine.internal.plan.Plan;
+import dev.tertium.engine.internal.plan.Source;
+import dev.tertium.nullbitmap.Bitmap;
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.vector.LongVector;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a source, a chunk to a part. A column is not touched until something reads it. */
+final class TableScan {
+  private final Plan.Scan scan;
+  private final Source source;
+  private final Condition filter;
+  private final @Nullable Counters counters;
+
+  private TableScan(Plan.Scan scan, Context context) {
+    this.scan = scan;
+    this.source = scan.source();
+    this.filter = new Condition(scan.filter(), scan, context);
+    this.counters = context.counters(scan);
+  }
+
+  static Pipeline open(Plan.Scan scan, Context context) {
+    TableScan table = new TableScan(scan, context);
+    IndexHits hits =
+        table.filter.isAlwaysTrue()
+            ? null
+            : scan.source().lookUp(scan, context.parameters(), context.limits());
+    if (hits == null) {
+      return table.allChunks();
+    }
+    context.note(scan, () -> "index: " + hits.index());
+    return table.indexed(hits.rowIds());
+  }
+
+  private Pipeline allChunks() {
+    return Pipeline.perWorker(
+        source.chunkCount(),
+        worker -> {
+          Condition.Reader condition = filter.open(worker);
+          return chunk -> read(chunk, source.live(chunk), condition);
+        });
+  }
+
+  /** A part for each chunk that has a hit. */
+  private Pipeline indexed(long[] rowIds) {
+    int[] starts =
+        IntStream.rangeClosed(0, rowIds.length)
+            .filter(
+                i -> i == 0 || i == rowIds.length || chunkOf(rowIds[i]) != chunkOf(rowIds[i - 1]))
+            .toArray();
+    return Pipeline.perWorker(
+        starts.length - 1,
+        worker -> {
+          Condition.Reader condition = filter.open(worker);
+          return part -> {
+            int chunk = chunkOf(rowIds[starts[part]]);
+            long[] hit = new long[Words.forRows(source.rows(chunk))];
+            for (int i = starts[part]; i < starts[part + 1]; i++) {
+              Words.set(hit, (int) (rowIds[i] % Vector.CHUNK_ROWS));
+            }
+            long[] live = source.live(chunk);
+            if (live != null) {
+              Words.and(hit, live, hit, hit.length);
+            }
+            return read(chunk, hit, condition);
+          };
+        });
+  }
+
+  private static int chunkOf(long rowId) {
+    return (int) (rowId / Vector.CHUNK_ROWS);
+  }
+
+  private @Nullable Block read(
+      int chunk, long @Nullable [] candidates, Condition.Reader condition) {
+    Block block = new ChunkBlock(chunk);
+    if (candidates != null) {
+      block.selection().narrow(candidates);
+    }
+    if (counters != null) {
+      counters.add("chunks", 1);
+    }
+    return block.selection().count() > 0 && condition.narrow(block).selection().count() > 0
+        ? block
+        : null;
+  }
+
+  /** A row's place among those of the table that are not deleted. */
+  private long place(int chunk, int row) {
+    long before = 0;
+    for (int i = 0; i <= chunk; i++) {
+      long[] live = source.live(i);
+      int rows = i < chunk ? source.rows(i) : row;
+      before += live == null ? rows : Bitmap.wrap(live, rows).cardinality();
+    }
+    return before;
+  }
+
+  private final class ChunkBlock extends Block {
+    private final int chunk;
+
+    ChunkBlock(int chunk) {
+      super(new Selection(source.rows(chunk), row -> place(chunk, row)), scan.columns().size());
+      this.chunk = chunk;
+    }
+
+    @Override
+    protected Vector fetch(int index) {
+      ColumnPath path = scan.columns().get(index);
+      if (!path.steps().isEmpty()) {
+        return source.column(chunk, path);
+      }
+      long[] ids = new long[rows()];
+      Arrays.setAll(ids, row -> Source.rowId(chunk, row));
+      return new LongVector(SqlType.BIGINT, ids, 0, ids.length, null);
+    }
+
+    @Override
+    public boolean isDurable(int index) {
+      return !scan.columns().get(index).steps().isEmpty();
+    }
+  }
+}

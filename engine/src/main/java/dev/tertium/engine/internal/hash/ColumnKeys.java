@@ -1,0 +1,83 @@
+package dev.tertium.engine.internal.hash;
+
+import dev.tertium.engine.internal.pipeline.Buffers;
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.Arrays;
+
+/** Keys of one column, in which NULL either has a number of its own or gets none. */
+final class ColumnKeys extends KeyTable {
+  private final int column;
+  private final boolean nullMatches;
+  private final ValueTable values;
+  private int nullId;
+  private long[] present = {};
+  private long[] nulls = {};
+
+  ColumnKeys(int column, boolean nullMatches, ValueTable values) {
+    this.column = column;
+    this.nullMatches = nullMatches;
+    this.values = values;
+  }
+
+  @Override
+  void number(Vector[] keys, int rows, long[] wanted, boolean adding, int[] ids) {
+    Vector key = keys[column];
+    int words = Words.forRows(rows);
+    present = Buffers.fit(present, words);
+    long[] valid = key.validity(0, rows, present);
+    if (valid == null) {
+      values.number(key, rows, wanted, adding, ids);
+      Ids.keep(ids, rows, wanted);
+      return;
+    }
+    Words.and(valid, wanted, present, words);
+    if (!nullMatches) {
+      values.number(key, rows, present, adding, ids);
+      Ids.keep(ids, rows, present);
+      return;
+    }
+    nulls = Buffers.fit(nulls, words);
+    Words.andNot(wanted, present, nulls, words);
+    if (adding && nullId == 0) {
+      numberFirstNull(key, Words.next(nulls, 0, rows), ids);
+    }
+    values.number(key, rows, present, adding, ids);
+    Ids.keep(ids, rows, wanted);
+    Ids.set(ids, rows, nulls, nullId);
+  }
+
+  /** The rows before the first NULL go first, so that numbers follow the order of the rows. */
+  private void numberFirstNull(Vector key, int firstNull, int[] ids) {
+    if (firstNull > 0) {
+      long[] before = Arrays.copyOf(present, Words.forRows(firstNull));
+      Words.trim(before, firstNull);
+      values.number(key, firstNull, before, true, ids);
+    }
+    if (firstNull >= 0) {
+      nullId = values.skipId();
+    }
+  }
+
+  @Override
+  public int size() {
+    return values.size();
+  }
+
+  @Override
+  public KeyTable fork() {
+    ColumnKeys fork = new ColumnKeys(column, nullMatches, values.fork());
+    fork.nullId = nullId;
+    return fork;
+  }
+
+  @Override
+  public String describe() {
+    return values.describe();
+  }
+
+  @Override
+  public boolean excludes(Vector[] keys) {
+    return nullId == 0 && values.excludes(keys[column]);
+  }
+}

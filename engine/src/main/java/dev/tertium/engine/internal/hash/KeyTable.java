@@ -1,0 +1,83 @@
+package dev.tertium.engine.internal.hash;
+
+import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.Lane;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Numbers distinct keys 1, 2, 3 and so on, in the order in which they are added. An object serves
+ * one thread. Once nothing more is added, other threads may search through their own {@link #fork}.
+ */
+public abstract class KeyTable {
+  KeyTable() {}
+
+  /**
+   * A table for keys of any number of columns.
+   *
+   * @param nullMatches whether NULL is a value in a column, by index; if not, it gives no number
+   */
+  public static KeyTable of(List<SqlType> types, IntPredicate nullMatches, Memory memory) {
+    if (types.isEmpty()) {
+      return new NoKeys();
+    }
+    boolean paired =
+        types.size() > 1
+            && IntStream.range(0, 2)
+                .allMatch(i -> Lane.of(types.get(i)) != Lane.OBJECT && !nullMatches.test(i));
+    KeyTable table =
+        paired
+            ? new NumberPairKeys(new PairTable(memory))
+            : column(0, types.get(0), nullMatches.test(0), memory);
+    for (int i = paired ? 2 : 1; i < types.size(); i++) {
+      KeyTable next = column(i, types.get(i), nullMatches.test(i), memory);
+      table = new CombinedKeys(table, next, new LongTable(memory));
+    }
+    return table;
+  }
+
+  /** A table in which NULL is a value like any other, as in GROUP BY. */
+  public static KeyTable forGroups(List<SqlType> types, Memory memory) {
+    return of(types, column -> true, memory);
+  }
+
+  private static KeyTable column(int column, SqlType type, boolean nullMatches, Memory memory) {
+    ValueTable values;
+    if (Lane.of(type) != Lane.OBJECT) {
+      values = new NumberValues(new LongTable(memory));
+    } else {
+      values = type.equals(SqlType.VARCHAR) ? new TextValues(memory) : new ObjectValues(memory);
+    }
+    return new ColumnKeys(column, nullMatches, values);
+  }
+
+  /** Writes the number of each wanted row's key to {@code ids}, and 0 for all other rows. */
+  public final void add(Vector[] keys, int rows, long[] wanted, int[] ids) {
+    number(keys, rows, wanted, true, ids);
+  }
+
+  /** As {@link #add}, but a key that is not in the table gives 0. */
+  public final void find(Vector[] keys, int rows, long[] wanted, int[] ids) {
+    number(keys, rows, wanted, false, ids);
+  }
+
+  /** {@code wanted} is zero past the last row. */
+  abstract void number(Vector[] keys, int rows, long[] wanted, boolean adding, int[] ids);
+
+  /** The highest number given. */
+  public abstract int size();
+
+  /** The same keys, with buffers for another thread. */
+  public abstract KeyTable fork();
+
+  /** How keys were looked up, for EXPLAIN. */
+  public abstract String describe();
+
+  /** Whether a chunk's statistics show that none of its keys is in the table. */
+  public boolean excludes(Vector[] keys) {
+    return false;
+  }
+}

@@ -1,0 +1,50 @@
+package dev.tertium.engine.internal.hash;
+
+import dev.tertium.engine.internal.pipeline.Buffers;
+import dev.tertium.engine.internal.pipeline.OrderKeys;
+import dev.tertium.storage.internal.vector.NumberVector;
+import dev.tertium.storage.internal.vector.Statistics;
+import dev.tertium.storage.internal.vector.Vector;
+
+/** Numbers the values of a primitive lane. */
+final class NumberValues implements ValueTable {
+  private final LongTable table;
+  private final OrderKeys reader = new OrderKeys();
+  private int[] scratch = {};
+
+  NumberValues(LongTable table) {
+    this.table = table;
+  }
+
+  @Override
+  public void number(Vector values, int rows, long[] present, boolean adding, int[] ids) {
+    scratch = Buffers.fit(scratch, rows);
+    table.number(reader.read(values, rows), rows, present, adding, ids, scratch);
+  }
+
+  @Override
+  public int skipId() {
+    return table.skipId();
+  }
+
+  @Override
+  public int size() {
+    return table.size();
+  }
+
+  @Override
+  public ValueTable fork() {
+    return new NumberValues(table);
+  }
+
+  @Override
+  public String describe() {
+    return table.isDirect() ? "direct" : "hash";
+  }
+
+  @Override
+  public boolean excludes(Vector values) {
+    Statistics known = values instanceof NumberVector numbers ? numbers.statistics() : null;
+    return known != null && table.excludes(known.min(), known.max());
+  }
+}

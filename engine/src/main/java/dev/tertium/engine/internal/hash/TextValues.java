@@ -1,0 +1,133 @@
+package dev.tertium.engine.internal.hash;
+
+import dev.tertium.engine.internal.pipeline.Buffers;
+import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.internal.Utf8;
+import dev.tertium.storage.internal.vector.DictionaryVector;
+import dev.tertium.storage.internal.vector.Utf8Vector;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers strings: once for each entry of a stored dictionary, and else from their bytes. */
+final class TextValues implements ValueTable {
+  private static final int UNKNOWN = -1;
+
+  private final TextTable table;
+  private long[] firsts = {};
+  private long[] seconds = {};
+  private int[] listed = {};
+  private int[] found = {};
+  private int[] pending = {};
+
+  /** The last dictionary, and the id of each of its codes that has been looked up. */
+  private @Nullable Vector entries;
+
+  private int[] idsByCode = {};
+  private boolean wasAdding;
+
+  TextValues(Memory memory) {
+    this(new TextTable(memory));
+  }
+
+  private TextValues(TextTable table) {
+    this.table = table;
+  }
+
+  @Override
+  public void number(Vector values, int rows, long[] present, boolean adding, int[] ids) {
+    if (values instanceof DictionaryVector dictionary && dictionary.sorted()) {
+      numberCodes(dictionary, rows, present, adding, ids);
+      return;
+    }
+    listed = Buffers.fit(listed, rows);
+    int count = Words.toRows(present, Words.forRows(rows), listed);
+    if (values instanceof Utf8Vector text) {
+      numberBytes(text, count, adding, ids);
+    } else {
+      for (int i = 0; i < count; i++) {
+        ids[listed[i]] = numberOne(values, listed[i], adding);
+      }
+    }
+  }
+
+  private void numberCodes(
+      DictionaryVector values, int rows, long[] present, boolean adding, int[] ids) {
+    if (values.entries() != entries || adding != wasAdding) {
+      entries = values.entries();
+      wasAdding = adding;
+      idsByCode = Buffers.fit(idsByCode, entries.size());
+      Arrays.fill(idsByCode, 0, entries.size(), UNKNOWN);
+    }
+    firsts = Buffers.fit(firsts, rows);
+    long[] codes = firsts;
+    values.codes().readLongs(0, rows, codes);
+    int[] known = idsByCode;
+    int all = 0;
+    for (int row = 0; row < rows; row++) {
+      int id = known[(int) codes[row]];
+      ids[row] = id;
+      all |= id;
+    }
+    for (int row = 0; all < 0 && row < rows; row++) {
+      if (ids[row] == UNKNOWN && Words.get(present, row)) {
+        int code = (int) codes[row];
+        if (known[code] == UNKNOWN) {
+          known[code] = numberOne(values.entries(), code, adding);
+        }
+        ids[row] = known[code];
+      }
+    }
+  }
+
+  private void numberBytes(Utf8Vector text, int count, boolean adding, int[] ids) {
+    firsts = Buffers.fit(firsts, count);
+    seconds = Buffers.fit(seconds, count);
+    found = Buffers.fit(found, count);
+    pending = Buffers.fit(pending, count);
+    byte[] bytes = text.bytes();
+    for (int i = 0; i < count; i++) {
+      int from = text.start(listed[i]);
+      int to = text.start(listed[i] + 1);
+      firsts[i] = TextTable.first(bytes, from, to);
+      seconds[i] = TextTable.second(bytes, from, to);
+    }
+    table.pairs().find(firsts, seconds, count, found, pending);
+    for (int i = 0; i < count; i++) {
+      int row = listed[i];
+      int id = found[i];
+      boolean isLong = seconds[i] < 0;
+      if ((adding && id == 0)
+          || (isLong && id != 0 && !table.holds(id, bytes, text.start(row), text.start(row + 1)))) {
+        id = table.number(bytes, text.start(row), text.start(row + 1), adding);
+      }
+      ids[row] = id;
+    }
+  }
+
+  private int numberOne(Vector values, int row, boolean adding) {
+    byte[] bytes = Utf8.encode((String) values.objectAt(row));
+    return table.number(bytes, 0, bytes.length, adding);
+  }
+
+  @Override
+  public int skipId() {
+    return table.pairs().skipId();
+  }
+
+  @Override
+  public int size() {
+    return table.pairs().size();
+  }
+
+  @Override
+  public ValueTable fork() {
+    return new TextValues(table);
+  }
+
+  @Override
+  public String describe() {
+    return entries == null ? "text hash" : "dictionary codes";
+  }
+}

@@ -1,0 +1,125 @@
+package dev.tertium.engine.internal.join;
+
+import dev.tertium.engine.internal.hash.KeyTable;
+import dev.tertium.engine.internal.pipeline.Buffers;
+import dev.tertium.engine.internal.pipeline.Context;
+import dev.tertium.engine.internal.pipeline.Footprint;
+import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.pipeline.RowList;
+import dev.tertium.engine.internal.pipeline.Rows;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The right side of a join, ordered by key so that the rows of a key lie together. Positions count
+ * from 1, so where keys are unique a key's id is its row's position. Position 0 holds any row, and
+ * the rows that can match nothing come last.
+ */
+final class JoinTable {
+  private final KeyTable keys;
+  private final int rows;
+
+  /** Where the rows of each id start, and then where those of the last end. */
+  private final int[] starts;
+
+  private final int longestRun;
+  private final @Nullable Vector[] columns;
+
+  /**
+   * @param keyColumns where the keys are among the columns of {@code right}
+   * @param matchable the rows of a piece that may match
+   * @param kept the columns to keep, of the first {@code width}
+   */
+  JoinTable(
+      RowList right,
+      KeyTable keys,
+      List<Integer> keyColumns,
+      Function<Rows, long[]> matchable,
+      BitSet kept,
+      int width,
+      Context context) {
+    Memory memory = context.memory();
+    this.keys = keys;
+    int[] ids = number(right, keyColumns, matchable, context);
+    this.rows = ids.length;
+    this.starts = memory.newInts(keys.size() + 2L);
+    for (int id : ids) {
+      starts[id]++;
+    }
+    int longest = 0;
+    starts[0] = 1;
+    for (int id = 1; id <= keys.size(); id++) {
+      longest = Math.max(longest, starts[id]);
+      starts[id] += starts[id - 1];
+    }
+    starts[keys.size() + 1] = rows + 1;
+    this.longestRun = longest;
+    int[] order = memory.newInts(rows + 1L);
+    for (int row = rows - 1; row >= 0; row--) {
+      order[--starts[ids[row] == 0 ? keys.size() + 1 : ids[row]]] = row;
+    }
+    this.columns = new Vector[width];
+    for (int i = kept.nextSetBit(0); rows > 0 && i >= 0; i = kept.nextSetBit(i + 1)) {
+      context.threads().check();
+      try (Memory scope = memory.scope()) {
+        Vector whole = right.concatenate(i, scope);
+        memory.reserve(Footprint.of(whole));
+        columns[i] = whole.gather(order, rows + 1);
+      }
+    }
+    memory.release(2L * Integer.BYTES * rows);
+  }
+
+  private int[] number(
+      RowList right, List<Integer> keyColumns, Function<Rows, long[]> matchable, Context context) {
+    int[] all = context.memory().newInts(right.count());
+    int[] ids = {};
+    Vector[] values = new Vector[keyColumns.size()];
+    int at = 0;
+    for (Rows piece : right.pieces()) {
+      context.threads().check();
+      Arrays.setAll(values, i -> piece.column(keyColumns.get(i)));
+      ids = Buffers.fit(ids, piece.count());
+      keys.add(values, piece.count(), matchable.apply(piece), ids);
+      System.arraycopy(ids, 0, all, at, piece.count());
+      at += piece.count();
+    }
+    return all;
+  }
+
+  KeyTable keys() {
+    return keys;
+  }
+
+  /** All rows, those that can match nothing included. */
+  int rows() {
+    return rows;
+  }
+
+  boolean matchesNothing() {
+    return longestRun == 0;
+  }
+
+  /** The most rows that share a key. */
+  int longestRun() {
+    return longestRun;
+  }
+
+  /** The position of an id's first row. Its rows end where those of the next id start. */
+  int start(int id) {
+    return starts[id];
+  }
+
+  int width() {
+    return columns.length;
+  }
+
+  Vector column(int index) {
+    return Objects.requireNonNull(columns[index]);
+  }
+}

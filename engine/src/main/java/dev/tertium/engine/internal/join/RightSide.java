@@ -1,0 +1,98 @@
+package dev.tertium.engine.internal.join;
+
+import dev.tertium.compiler.internal.tree.Expr;
+import dev.tertium.engine.internal.hash.KeyTable;
+import dev.tertium.engine.internal.pipeline.Context;
+import dev.tertium.engine.internal.pipeline.Demand;
+import dev.tertium.engine.internal.pipeline.KeyedRows;
+import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.pipeline.RowList;
+import dev.tertium.engine.internal.pipeline.Rows;
+import dev.tertium.engine.internal.plan.Plan;
+import dev.tertium.nullbitmap.Bitmap;
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The rows of a join's right input, with their keys, from which join tables are built. */
+final class RightSide implements AutoCloseable {
+  private final List<Plan.Key> keys;
+  private final Context context;
+  private final Memory memory;
+  private final int width;
+  private final BitSet kept;
+  private final RowList rows;
+
+  /** Reads the input to its end. {@code columns} are those that tables are to hold. */
+  RightSide(Plan right, List<Plan.Key> keys, Demand columns, Context context) {
+    this.keys = keys;
+    this.context = context;
+    this.memory = context.memory().scope();
+    this.width = right.types().size();
+    this.kept = columns.columns();
+    List<Expr> values = keys.stream().map(Plan.Key::right).toList();
+    this.rows = KeyedRows.collect(right, values, columns, context, memory);
+  }
+
+  boolean isEmpty() {
+    return rows.pieces().isEmpty();
+  }
+
+  /** A table of all rows, on the first {@code keyCount} keys. */
+  JoinTable table(int keyCount) {
+    return table(keyCount, piece -> Bitmap.allSet(piece.count()).words());
+  }
+
+  /** A table, on the first {@code keyCount} keys, of the rows that have NULL in a later one. */
+  JoinTable tableOfNulls(int keyCount) {
+    return table(
+        keyCount,
+        piece -> {
+          long[] nulls = new long[Words.forRows(piece.count())];
+          for (int key = keyCount; key < keys.size(); key++) {
+            addNulls(piece.column(width + key), nulls);
+          }
+          return nulls;
+        });
+  }
+
+  /** Whether some row has NULL in a key from {@code first} on. */
+  boolean hasNulls(int first) {
+    return rows.pieces().stream()
+        .anyMatch(
+            piece ->
+                IntStream.range(first, keys.size())
+                    .anyMatch(key -> piece.column(width + key).nullCount() > 0));
+  }
+
+  /** Sets the bits of the vector's NULL rows. */
+  static void addNulls(Vector values, long[] nulls) {
+    long[] valid = values.validity();
+    for (int word = 0; valid != null && word < Words.forRows(values.size()); word++) {
+      nulls[word] |= ~valid[word];
+    }
+    Words.trim(nulls, values.size());
+  }
+
+  private JoinTable table(int keyCount, Function<Rows, long[]> matchable) {
+    List<SqlType> types = new ArrayList<>();
+    List<Integer> columns = new ArrayList<>();
+    for (int key = 0; key < keyCount; key++) {
+      types.add(keys.get(key).right().type());
+      columns.add(width + key);
+    }
+    KeyTable table = KeyTable.of(types, key -> keys.get(key).nullSafe(), context.memory());
+    return new JoinTable(rows, table, columns, matchable, kept, width, context);
+  }
+
+  /** Stops counting the rows, once no more tables will be built. */
+  @Override
+  public void close() {
+    memory.close();
+  }
+}

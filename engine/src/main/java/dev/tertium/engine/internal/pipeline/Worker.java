@@ -1,0 +1,46 @@
+package dev.tertium.engine.internal.pipeline;
+
+import dev.tertium.compiler.internal.program.BoundProgram;
+import dev.tertium.compiler.internal.program.Run;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
+/** One thread's turn at a pipeline. It owns the compiled code that its cursors run. */
+public final class Worker implements AutoCloseable {
+  private static final long POLL_NANOS = 50_000;
+
+  private final Runnable check;
+  private final List<Run> runs = new ArrayList<>();
+
+  /** {@code check} throws once the work is no longer wanted. */
+  public Worker(Runnable check) {
+    this.check = check;
+  }
+
+  /** Throws if the statement was cancelled, or an earlier part of it has failed. */
+  public void check() {
+    check.run();
+  }
+
+  /** Waits for something that workers on earlier parts bring about. */
+  public void await(BooleanSupplier condition) {
+    while (!condition.getAsBoolean()) {
+      check();
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+  }
+
+  Run open(BoundProgram program) {
+    Run run = program.open();
+    runs.add(run);
+    return run;
+  }
+
+  @Override
+  public void close() {
+    runs.forEach(Run::close);
+    runs.clear();
+  }
+}
