@@ -28,7 +28,7 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
-            <!-- Apart from the module, which must load without the incubating Vector API. -->
+            <!-- On its own, because javac always warns of an incubating module, and has none under "release". -->
             <id>vector-kernels</id>
             <phase>compile</phase>
             <goals>
@@ -36,8 +36,13 @@
             </goals>
             <configuration>
               <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/src/main/java-vector</root>
               </compileSourceRoots>
+              <includes>
+                <include>module-info.java</include>
+                <include>**/VectorScan.java</include>
+              </includes>
               <release combine.self="override"/>
               <source>17</source>
               <target>17</target>
@@ -46,6 +51,7 @@
               <useIncrementalCompilation>false</useIncrementalCompilation>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>--add-reads=dev.tertium.runtime=jdk.incubator.vector</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -71,4 +77,27 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>lint</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>vector-kernels</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.tertium</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
