@@ -119,6 +119,19 @@ class LoadFaultsTest {
   }
 
   @Test
+  void aDocumentIsNeverTakenForARowOfTheOneBefore() {
+    String text = json("{'r':[{'id':1},{'id':\n{'r':[{'id':3}]}\n{'r':[]}");
+    assertThat(failure(() -> skipping.rows("r").loadText(text)).line()).hasValue(1);
+  }
+
+  @Test
+  void skipsOneRecordAfterAnotherAtAPath() {
+    String text = json("{'r':[\n  {'id':1\n  {'id':'2\n  {'id':3}\n]}");
+    assertThat(values(skipping.rows("r").loadText(text), "id")).containsExactly(3L);
+    assertThat(skipped).extracting(fault -> fault.line().orElse(0)).containsExactly(2L, 3L);
+  }
+
+  @Test
   void faultsInLaterBlocksComeInOrderWithTheirLines() {
     String text = lines(60_000, i -> json(i % 20_000 == 19_999 ? "{'id':}" : "{'id':" + i + "}"));
     assertThat(failure(() -> LOADER.threads(3).loadText(text)).line()).hasValue(20_000);
@@ -248,6 +261,8 @@ class LoadFaultsTest {
           {'       | x        | json_string_size
           {'a':    | 1        | json_number_size
           {'a':[   | 0,       | json_document_size
+          ``       | ` `      | json_document_size
+          {}       | ` `      | json_document_size
           ``       | {'a':1}  | query_memory
           """)
   void endlessInputMeetsALimit(String start, String repeated, String limit) {

@@ -177,7 +177,7 @@ public final class Shape {
       case OBJECT -> {
         kinds.add(Kind.OBJECT);
         if (!isMap) {
-          value.members().forEach(this::addSparse);
+          value.forEachMember(this::addSparse);
         }
       }
     }

@@ -285,7 +285,8 @@ public final class Shredder {
     BigDecimal exact = number.isFinite() ? number.decimalValue() : BigDecimal.ZERO;
     if (exact.precision() < LONG_DIGITS) {
       long digits = Math.abs(exact.unscaledValue().longValue());
-      double nearest = number.doubleValue();
+      double size = digits == 0 ? Double.NaN : Spelling.quickDouble(digits, exact.scale());
+      double nearest = Double.isNaN(size) ? number.doubleValue() : exact.signum() * size;
       if (Spelling.exists(digits, exact.scale(), nearest)) {
         log.addFraction(row, nearest, Spelling.of(digits, exact.scale()));
         return;

@@ -77,6 +77,6 @@ final class Spelling {
     if (low >= 0) {
       digits += Math.floorMod(low - digits + LOW_VALUES / 2, LOW_VALUES) - LOW_VALUES / 2;
     }
-    out.number(BigDecimal.valueOf(value < 0 ? -digits : digits, scale));
+    out.decimal(value < 0 ? -digits : digits, scale);
   }
 }

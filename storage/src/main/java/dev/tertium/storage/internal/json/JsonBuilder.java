@@ -94,7 +94,7 @@ public final class JsonBuilder {
     if (value >= 0 && value <= BinaryForm.LAST_CONSTANT - BinaryForm.ZERO) {
       return constant(BinaryForm.ZERO + (int) value);
     }
-    int width = (Long.SIZE - Long.numberOfLeadingZeros(value ^ (value >> 63))) / 8 + 1;
+    int width = width(value);
     head(BinaryForm.INTEGER, width);
     size = BinaryForm.put(bytes, size, width, value);
     return this;
@@ -116,6 +116,22 @@ public final class JsonBuilder {
 
   static BigDecimal shortest(double value) {
     return new BigDecimal(NumberOutput.toString(value, true)).stripTrailingZeros();
+  }
+
+  /** As {@link #number(BigDecimal)}, for {@code unscaled} over ten to the power {@code scale}. */
+  public JsonBuilder decimal(long unscaled, int scale) {
+    if (scale == 0 || scale != (byte) scale || scale == BinaryForm.WIDE_SCALE) {
+      return number(BigDecimal.valueOf(unscaled, scale));
+    }
+    int width = width(unscaled);
+    head(BinaryForm.DECIMAL, 1 + width);
+    bytes[size] = (byte) scale;
+    size = BinaryForm.put(bytes, size + 1, width, unscaled);
+    return this;
+  }
+
+  private static int width(long value) {
+    return (Long.SIZE - Long.numberOfLeadingZeros(value ^ (value >> 63))) / 8 + 1;
   }
 
   public JsonBuilder number(BigDecimal value) {
@@ -215,7 +231,7 @@ public final class JsonBuilder {
       number(parser.getLongValue());
     } else if (parser.isNaN()) {
       number(parser.getDoubleValue());
-    } else {
+    } else if (!shortFraction(parser.getTextCharacters(), parser.getTextOffset(), length)) {
       char[] chars = parser.getTextCharacters();
       int from = parser.getTextOffset();
       BigDecimal value;
@@ -230,6 +246,27 @@ public final class JsonBuilder {
         number(value);
       }
     }
+  }
+
+  /** Writes a number without an exponent whose digits fit a long, and returns whether it is one. */
+  private boolean shortFraction(char[] chars, int from, int length) {
+    boolean negative = chars[from] == '-';
+    long digits = 0;
+    int scale = 0;
+    for (int at = negative ? 1 : 0; at < length; at++) {
+      char c = chars[from + at];
+      if (c == '.') {
+        scale = length - at - 1;
+      } else if (c > '9' || digits >= Long.MAX_VALUE / 10) {
+        return false;
+      } else {
+        digits = digits * 10 + (c - '0');
+      }
+    }
+    if (digits != 0) {
+      decimal(negative ? -digits : digits, scale);
+    }
+    return digits != 0;
   }
 
   public JsonBuilder startArray() {

@@ -8,6 +8,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -272,16 +273,21 @@ public final class JsonValue implements Comparable<JsonValue> {
   /** An object's members, in document order. Any other kind has none. */
   public List<Member> members() {
     List<Member> members = new ArrayList<>();
+    forEachMember(members::add);
+    return members;
+  }
+
+  /** As {@link #members}, without holding them all at once. */
+  public void forEachMember(Consumer<Member> action) {
     if (kind() == JsonKind.OBJECT) {
       int end = BinaryForm.contentEnd(bytes, at);
       for (int next = BinaryForm.start(bytes, at); next < end; ) {
         int value = BinaryForm.end(bytes, next);
         String key = Utf8.decode(bytes, BinaryForm.start(bytes, next), value);
-        members.add(new Member(key, new JsonValue(bytes, value)));
+        action.accept(new Member(key, new JsonValue(bytes, value)));
         next = BinaryForm.end(bytes, value);
       }
     }
-    return members;
   }
 
   /** A Jackson tree of its own. A fraction is a double only where that loses no digit. */

@@ -58,6 +58,16 @@ public final class Load {
   }
 
   public static Table of(List<Input> inputs, LoadOptions options) {
+    try {
+      return readAll(inputs, options);
+    } catch (OutOfMemoryError e) {
+      // The limits cannot know what else the heap holds. All that the load took is free again.
+      throw new SqlException(
+          SqlStates.OUT_OF_MEMORY, "the heap is too small for this load: give Java more with -Xmx");
+    }
+  }
+
+  private static Table readAll(List<Input> inputs, LoadOptions options) {
     Load load = new Load(options);
     boolean sized = inputs.stream().allMatch(input -> input.size() >= 0);
     load.totalBytes = sized ? inputs.stream().mapToLong(Input::size).sum() : -1;
@@ -67,6 +77,8 @@ public final class Load {
             input.name(), DecodedText.of(input.name(), load.counted(bytes), options.encoding()));
       } catch (IOException e) {
         throw Input.failure(input.name(), e);
+      } catch (SqlException e) {
+        throw e.file().isPresent() ? e : e.inFile(input.name(), 0, 0);
       }
     }
     options.progress().update(load.bytesRead, load.totalBytes);
@@ -119,7 +131,9 @@ public final class Load {
       List<InputStream> rest = new ArrayList<>();
       tasks.forEach(task -> rest.add(task.block().stream()));
       rest.add(splitter.rest());
-      Window window = new Window(new SequenceInputStream(Collections.enumeration(rest)), line);
+      Window window =
+          new Window(
+              new SequenceInputStream(Collections.enumeration(rest)), line, options.limits());
       new RowReader(name, text.encoding(), window, options, chunker, options.onMalformed()).read();
     } finally {
       tasks.forEach(task -> task.result().cancel(false));

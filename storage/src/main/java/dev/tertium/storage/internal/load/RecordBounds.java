@@ -5,7 +5,7 @@ import java.io.IOException;
 /** Finds where records start and end without parsing them, which a malformed one rules out. */
 final class RecordBounds {
   private static final int RECORD_SEPARATOR = 0x1E;
-  private static final int MAX_TRAILING_BLANKS = 64;
+  private static final int MAX_BLANKS = 1024;
 
   private final Window window;
 
@@ -122,8 +122,13 @@ final class RecordBounds {
 
   /** Whether the last character before {@code end} that is not white space closes a container. */
   boolean endsInBracket(long end) throws IOException {
-    int c = window.at(beforeBlanks(end, Math.max(0, end - MAX_TRAILING_BLANKS)));
+    int c = window.at(beforeBlanks(end, Math.max(0, end - MAX_BLANKS)));
     return c == ']' || c == '}';
+  }
+
+  /** Whether only spaces stand before an offset that is in column {@code indent}, from 0. */
+  boolean startsLine(long offset, int indent) throws IOException {
+    return indent <= MAX_BLANKS && afterSpaces(offset - indent) == offset;
   }
 
   private long beforeBlanks(long end, long first) throws IOException {

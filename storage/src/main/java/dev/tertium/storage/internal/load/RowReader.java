@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
  * skipped, it starts a new parser behind it, and feeds that one the brackets that are still open.
  */
 final class RowReader {
-  /** How far to look for a second document behind an array that starts the text. */
-  private static final int LOOK_AHEAD = 1 << 22;
-
   /** How far the parser may have read past the end of a row. */
   private static final int READ_AHEAD = 1 << 14;
 
@@ -113,7 +110,7 @@ final class RowReader {
   }
 
   private boolean isFollowedByDocument(long start) throws IOException {
-    long end = bounds.endOfBalanced(start, start + LOOK_AHEAD);
+    long end = bounds.endOfBalanced(start, start + Window.LOOK_AHEAD);
     if (end < 0) {
       return false;
     }
@@ -204,7 +201,7 @@ final class RowReader {
     long end = position();
     try {
       if (end - rowsEnd > maxDocument) {
-        options.limits().check(Limit.JSON_DOCUMENT_SIZE, end - bounds.afterSeparator(rowsEnd));
+        checkSize(end - bounds.afterSeparator(rowsEnd));
       }
       if (scalar
           && !(parser.getParsingContext().inArray()
@@ -253,9 +250,16 @@ final class RowReader {
         throw fault;
       }
       long reached = position();
+      boolean midLine = opening.length() > 1 && !bounds.startsLine(start, indent);
       resume = bounds.endOfMalformed(start, indent, inArray);
       if (inArray && window.at(resume) < 0 && resume > reached && bounds.endsInBracket(resume)) {
         // The record has swallowed the rest of the array, rows and all.
+        throw fault;
+      }
+      if (midLine
+          && RecordBounds.isLineEnd(window.at(resume))
+          && window.at(bounds.afterBlanks(resume)) == '{') {
+        // The next line may be a new document, and not a row of this one.
         throw fault;
       }
       onMalformed.accept(fault);
@@ -346,7 +350,18 @@ final class RowReader {
     if (rowsEnd < 0) {
       window.keepFrom(offset);
     } else if (offset - rowsEnd - READ_AHEAD > maxDocument) {
-      options.limits().check(Limit.JSON_DOCUMENT_SIZE, offset - rowsEnd);
+      checkSize(offset - rowsEnd);
+    }
+  }
+
+  private void checkSize(long rowBytes) {
+    try {
+      options.limits().check(Limit.JSON_DOCUMENT_SIZE, rowBytes);
+    } catch (SqlException e) {
+      throw new SqlException(
+          e.sqlState(),
+          e.reason()
+              + " by one row: if it holds many, give their path with --rows or JsonLoader.rows");
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.tertium.storage.internal.load;
 
+import dev.tertium.storage.Limit;
+import dev.tertium.storage.Limits;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,9 +17,14 @@ final class Window {
   /** More than a parser reads ahead of the token that it reports. */
   private static final int LOOK_BEHIND = 1 << 14;
 
+  /** How much more than one document may be kept, to look ahead. */
+  static final int LOOK_AHEAD = 1 << 22;
+
+  private static final int MAX_SIZE = 1 << 30;
   private static final int LONGEST_SEQUENCE = 4;
 
   private final InputStream source;
+  private final Limits limits;
   private byte[] bytes;
   private int size;
   private long first;
@@ -31,7 +38,8 @@ final class Window {
   private long column = 1;
   private boolean afterCarriageReturn;
 
-  Window(InputStream source, long firstLine) {
+  Window(InputStream source, long firstLine, Limits limits) {
+    this.limits = limits;
     this.source = source;
     this.bytes = new byte[FIRST_SIZE];
     this.line = firstLine;
@@ -40,6 +48,7 @@ final class Window {
   /** A window on the whole of a text, which it does not change. */
   Window(byte[] bytes, int size) {
     this.source = InputStream.nullInputStream();
+    this.limits = Limits.defaults();
     this.bytes = bytes;
     this.size = size;
     this.ended = true;
@@ -119,6 +128,15 @@ final class Window {
     };
   }
 
+  private int largerSize() {
+    long document = Math.min(limits.get(Limit.JSON_DOCUMENT_SIZE), MAX_SIZE);
+    long most = document + LOOK_AHEAD + FIRST_SIZE;
+    if (size >= most) {
+      limits.with(Limit.JSON_DOCUMENT_SIZE, document).check(Limit.JSON_DOCUMENT_SIZE, size);
+    }
+    return (int) Math.min(most, size * 3L / 2) + FIRST_SIZE;
+  }
+
   private boolean fill() throws IOException {
     if (ended) {
       return false;
@@ -128,8 +146,7 @@ final class Window {
       lineOf(first + dropped);
       size -= dropped;
       first += dropped;
-      byte[] target =
-          size > bytes.length / 2 ? new byte[Math.addExact(size, size / 2 + FIRST_SIZE)] : bytes;
+      byte[] target = size > bytes.length / 2 ? new byte[largerSize()] : bytes;
       System.arraycopy(bytes, dropped, target, 0, size);
       bytes = target;
     }
