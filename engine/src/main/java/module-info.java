@@ -5,4 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module dev.tertium.engine {
   requires transitive dev.tertium.compiler;
   requires dev.tertium.runtime;
+
+  exports dev.tertium.engine;
 }

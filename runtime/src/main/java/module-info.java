@@ -18,12 +18,13 @@ module dev.tertium.runtime {
       dev.tertium.compiler;
   exports dev.tertium.runtime.internal.kernel.call to
       dev.tertium.compiler;
-  exports dev.tertium.runtime.internal.kernel.compare to
-      dev.tertium.compiler;
   exports dev.tertium.runtime.internal.text to
       dev.tertium.compiler;
   exports dev.tertium.runtime.internal.time to
       dev.tertium.compiler;
   exports dev.tertium.runtime.internal.builtin to
+      dev.tertium.engine;
+  exports dev.tertium.runtime.internal.kernel.compare to
+      dev.tertium.compiler,
       dev.tertium.engine;
 }

@@ -26,4 +26,6 @@ module dev.tertium.storage {
       dev.tertium.engine;
   exports dev.tertium.storage.internal.file to
       dev.tertium.engine;
+  exports dev.tertium.storage.internal.load to
+      dev.tertium.engine;
 }

@@ -2,6 +2,8 @@ package dev.tertium.storage.internal;
 
 /** The SQLSTATEs that Tertium raises, under PostgreSQL's names for them. */
 public final class SqlStates {
+  public static final String NO_DATA = "02000";
+  public static final String CONNECTION_DOES_NOT_EXIST = "08003";
   public static final String FEATURE_NOT_SUPPORTED = "0A000";
   public static final String CARDINALITY_VIOLATION = "21000";
   public static final String STRING_DATA_RIGHT_TRUNCATION = "22001";

@@ -1,0 +1,147 @@
+package dev.tertium.engine.internal.logical;
+
+import dev.tertium.compiler.internal.simplify.Simplifier;
+import dev.tertium.compiler.internal.tree.Expr;
+import dev.tertium.compiler.internal.tree.Trees;
+import dev.tertium.engine.internal.plan.Plan;
+import dev.tertium.runtime.internal.kernel.Comparison;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Takes conditions apart and asks what they say about columns. */
+public final class Conditions {
+  private Conditions() {}
+
+  /** The simplified conjuncts of a filter. A part that all arms of an OR share is one of them. */
+  public static List<Expr> split(Expr condition) {
+    List<Expr> conjuncts = new ArrayList<>();
+    for (Expr conjunct : Trees.conjuncts(Simplifier.normalize(condition))) {
+      if (conjunct instanceof Expr.Or or) {
+        conjuncts.addAll(factor(or));
+      } else if (!conjunct.equals(Expr.Literal.TRUE)) {
+        conjuncts.add(conjunct);
+      }
+    }
+    return conjuncts;
+  }
+
+  private static List<Expr> factor(Expr.Or or) {
+    Set<Expr> common = new LinkedHashSet<>(Trees.conjuncts(or.operands().get(0)));
+    for (Expr arm : or.operands()) {
+      common.retainAll(new HashSet<>(Trees.conjuncts(arm)));
+      if (common.isEmpty()) {
+        return List.of(or);
+      }
+    }
+    common.removeIf(part -> Trees.canFail(part) || !Trees.isDeterministic(part));
+    List<Expr> arms = new ArrayList<>();
+    for (Expr arm : or.operands()) {
+      arms.add(and(Trees.conjuncts(arm).stream().filter(part -> !common.contains(part)).toList()));
+    }
+    List<Expr> conjuncts = new ArrayList<>(common);
+    if (!arms.contains(Expr.Literal.TRUE)) {
+      conjuncts.add(new Expr.Or(arms));
+    }
+    return conjuncts;
+  }
+
+  public static Expr and(List<Expr> conjuncts) {
+    return switch (conjuncts.size()) {
+      case 0 -> Expr.Literal.TRUE;
+      case 1 -> conjuncts.get(0);
+      default -> new Expr.And(conjuncts);
+    };
+  }
+
+  public static boolean reads(Expr expr, BitSet columns) {
+    return Trees.contains(
+        expr, part -> part instanceof Expr.Input input && columns.get(input.index()));
+  }
+
+  /** The expression with each column replaced. */
+  public static Expr substitute(Expr expr, Function<Expr.Input, Expr> replacement) {
+    return expr instanceof Expr.Input input
+        ? replacement.apply(input)
+        : Trees.mapChildren(expr, child -> substitute(child, replacement));
+  }
+
+  /** The expression with {@code values} in place of {@code columns}. */
+  public static Expr substitute(Expr expr, List<Expr.Input> columns, List<? extends Expr> values) {
+    return substitute(
+        expr,
+        input -> {
+          for (int i = 0; i < columns.size(); i++) {
+            if (columns.get(i).index() == input.index()) {
+              return values.get(i);
+            }
+          }
+          return input;
+        });
+  }
+
+  /** The same column, as it is seen above a join that can leave it NULL. */
+  public static Expr.Input nullable(Expr.Input column) {
+    return new Expr.Input(column.index(), column.type(), true, column.name());
+  }
+
+  /** The two operands of {@code =} or IS NOT DISTINCT FROM, or null for any other condition. */
+  public static Plan.@Nullable Key equality(Expr conjunct) {
+    if (conjunct instanceof Expr.Compare compare && compare.operator() == Comparison.EQUAL) {
+      return new Plan.Key(compare.left(), compare.right(), false);
+    }
+    return conjunct instanceof Expr.NotDistinct same
+        ? new Plan.Key(same.left(), same.right(), true)
+        : null;
+  }
+
+  /** The conjunct as an equality between one side's columns and the other's, or null. */
+  public static Plan.@Nullable Key key(Expr conjunct, BitSet left, BitSet right) {
+    Plan.Key key = equality(conjunct);
+    if (key == null || !Trees.isDeterministic(conjunct)) {
+      return null;
+    } else if (readsOnly(key.left(), left, right) && readsOnly(key.right(), right, left)) {
+      return key;
+    }
+    return readsOnly(key.right(), left, right) && readsOnly(key.left(), right, left)
+        ? new Plan.Key(/* left= */ key.right(), /* right= */ key.left(), key.nullSafe())
+        : null;
+  }
+
+  private static boolean readsOnly(Expr expr, BitSet side, BitSet other) {
+    return reads(expr, side) && !reads(expr, other);
+  }
+
+  /** Whether the condition cannot be TRUE for a row in which all these columns are NULL. */
+  public static boolean rejectsNulls(Expr condition, BitSet columns) {
+    if (condition instanceof Expr.And and) {
+      return and.operands().stream().anyMatch(operand -> rejectsNulls(operand, columns));
+    } else if (condition instanceof Expr.Or or) {
+      return or.operands().stream().allMatch(operand -> rejectsNulls(operand, columns));
+    } else if (condition instanceof Expr.IsTrue test) {
+      return rejectsNulls(test.operand(), columns);
+    } else if (condition instanceof Expr.Not not && not.operand() instanceof Expr.IsNull test) {
+      return isNullWith(test.operand(), columns);
+    }
+    return isNullWith(condition, columns);
+  }
+
+  private static boolean isNullWith(Expr expr, BitSet columns) {
+    if (expr instanceof Expr.Input input) {
+      return columns.get(input.index());
+    } else if (expr instanceof Expr.In in) {
+      return isNullWith(in.operand(), columns);
+    }
+    boolean strict =
+        expr instanceof Expr.Compare
+            || expr instanceof Expr.Retype
+            || expr instanceof Expr.Not
+            || (expr instanceof Expr.Call call && !call.function().rules().calledOnNull());
+    return strict && Trees.children(expr).stream().anyMatch(child -> isNullWith(child, columns));
+  }
+}

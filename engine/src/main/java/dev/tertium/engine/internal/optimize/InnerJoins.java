@@ -1,0 +1,118 @@
+package dev.tertium.engine.internal.optimize;
+
+import dev.tertium.compiler.internal.tree.Expr;
+import dev.tertium.compiler.internal.tree.Trees;
+import dev.tertium.engine.internal.logical.Node;
+import dev.tertium.engine.internal.logical.Speculation;
+import dev.tertium.engine.internal.plan.JoinKind;
+import dev.tertium.runtime.internal.kernel.Comparison;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** A tree of inner joins, taken apart into its inputs and conjuncts and put together anew. */
+final class InnerJoins {
+  private final PushDown pushDown;
+  private final Estimates estimates;
+  private final List<Node> inputs = new ArrayList<>();
+  private final List<Expr> conjuncts = new ArrayList<>();
+  private final Map<Integer, Integer> inputOfColumn = new HashMap<>();
+
+  InnerJoins(PushDown pushDown, Estimates estimates, Node.Join tree, List<Expr> above) {
+    this.pushDown = pushDown;
+    this.estimates = estimates;
+    collect(tree);
+    conjuncts.addAll(above);
+    copyConstantTests();
+  }
+
+  private void collect(Node node) {
+    if (node instanceof Node.Join join && join.kind() == JoinKind.INNER) {
+      collect(join.left());
+      collect(join.right());
+      conjuncts.addAll(join.conjuncts());
+    } else if (node instanceof Node.Filter filter) {
+      collect(filter.input());
+      conjuncts.addAll(filter.expressions());
+    } else {
+      node.columns().forEach(column -> inputOfColumn.put(column.index(), inputs.size()));
+      inputs.add(node);
+    }
+  }
+
+  /** From {@code a = b AND a = 5} it follows that {@code b = 5}, which narrows the other input. */
+  private void copyConstantTests() {
+    Map<Integer, Expr> constants = new HashMap<>();
+    List<Expr.Compare> links = new ArrayList<>();
+    for (Expr conjunct : conjuncts) {
+      if (conjunct instanceof Expr.Compare compare
+          && compare.operator() == Comparison.EQUAL
+          && compare.left() instanceof Expr.Input column) {
+        if (compare.right() instanceof Expr.Input) {
+          links.add(compare);
+        } else if (compare.right() instanceof Expr.Literal) {
+          constants.put(column.index(), compare.right());
+        }
+      }
+    }
+    for (Expr.Compare link : links) {
+      Expr left = constants.get(((Expr.Input) link.left()).index());
+      Expr right = constants.get(((Expr.Input) link.right()).index());
+      if (left != null && right == null) {
+        conjuncts.add(new Expr.Compare(Comparison.EQUAL, link.right(), left));
+      } else if (left == null && right != null) {
+        conjuncts.add(new Expr.Compare(Comparison.EQUAL, link.left(), right));
+      }
+    }
+  }
+
+  /** Conjuncts that may not move wait at the top, unless that makes a join unaffordable. */
+  Node plan(Speculation speculation) {
+    List<Expr> held = new ArrayList<>();
+    JoinOrder order = order(speculation::mayMove, held);
+    Node.Join join = order.join();
+    if (order.largestLoop() > Estimates.AFFORDABLE_PAIRS
+        && held.stream().anyMatch(Trees::isDeterministic)) {
+      held.clear();
+      join = order(Trees::isDeterministic, held).join();
+    }
+    return held.isEmpty()
+        ? join
+        : join.with(join.left(), join.right(), Node.concat(join.conjuncts(), held));
+  }
+
+  private JoinOrder order(Predicate<Expr> mayMove, List<Expr> held) {
+    List<List<Expr>> local = new ArrayList<>();
+    inputs.forEach(unused -> local.add(new ArrayList<>()));
+    List<Expr> links = new ArrayList<>();
+    for (Expr conjunct : conjuncts) {
+      BitSet read = inputsOf(conjunct);
+      if (!mayMove.test(conjunct)) {
+        held.add(conjunct);
+      } else if (read.cardinality() > 1) {
+        links.add(conjunct);
+      } else {
+        local.get(Math.max(0, read.nextSetBit(0))).add(conjunct);
+      }
+    }
+    List<Node> filtered = new ArrayList<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      filtered.add(pushDown.push(inputs.get(i), local.get(i)));
+    }
+    return new JoinOrder(estimates, filtered, links, this::inputsOf);
+  }
+
+  private BitSet inputsOf(Expr expr) {
+    BitSet read = new BitSet();
+    for (Expr.Input column : Trees.inputs(expr)) {
+      Integer input = inputOfColumn.get(column.index());
+      if (input != null) {
+        read.set(input);
+      }
+    }
+    return read;
+  }
+}
