@@ -24,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -263,6 +264,29 @@ class LoadedValuesTest {
                   .map(batch -> ((DictionaryVector) batch.column("s")).entries())
                   .distinct())
           .hasSize(1);
+    }
+  }
+
+  @Test
+  void dictionariesStaySortedAsTheyGrowAndStartAgain() {
+    Random random = new Random(2);
+    Encoder encoder = new Encoder();
+    List<String> prefixes = List.of("", "é", "🌲", "\uFFFD");
+    for (int round = 0; round < 40; round++) {
+      int first = round / 4 * 150;
+      List<String> texts =
+          random
+              .ints(1000, first, first + 1 + random.nextInt(300))
+              .mapToObj(i -> prefixes.get(i % 4) + i)
+              .toList();
+      DictionaryVector chunk =
+          (DictionaryVector) encoder.encode((Vector) Column.of(SqlType.VARCHAR, texts));
+      Vector entries = chunk.entries();
+      assertThat(IntStream.range(0, 1000).mapToObj(chunk::getString).toList()).isEqualTo(texts);
+      assertThat(IntStream.range(0, entries.size()).mapToObj(entries::getString).toList())
+          .doesNotHaveDuplicates()
+          .isSortedAccordingTo(
+              Comparator.comparing(text -> text.codePoints().toArray(), Arrays::compare));
     }
   }
 

@@ -298,6 +298,9 @@ public final class JsonBuilder {
 
   public JsonBuilder endObject() {
     int head = openHeads[--depth];
+    if (hasFewUnlikeKeys(head)) {
+      return close(head, BinaryForm.OBJECT);
+    }
     int count = sortKeys(head);
     if (dropRepeats(head, count)) {
       count = sortKeys(head);
@@ -305,6 +308,21 @@ public final class JsonBuilder {
     return count < INDEXED_MEMBERS
         ? close(head, BinaryForm.OBJECT)
         : closeIndexed(head, BinaryForm.INDEXED_OBJECT, count, count);
+  }
+
+  /** Whether an open object needs no index, and a glance at its keys shows that none repeats. */
+  private boolean hasFewUnlikeKeys(int head) {
+    long seen = 0;
+    for (int key = head + 1; key < size; ) {
+      int value = BinaryForm.end(bytes, key);
+      long bit = 1L << (bytes[key] * 7 + bytes[(key + value) >>> 1] * 3 + bytes[value - 1]);
+      if ((seen & bit) != 0) {
+        return false;
+      }
+      seen |= bit;
+      key = BinaryForm.end(bytes, value);
+    }
+    return Long.bitCount(seen) < INDEXED_MEMBERS;
   }
 
   /** Fills {@link #places} with an open object's keys in order, equal ones as they came. */

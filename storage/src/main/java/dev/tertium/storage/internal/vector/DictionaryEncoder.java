@@ -5,36 +5,55 @@ import dev.tertium.storage.internal.Ordering;
 import dev.tertium.storage.internal.Utf8;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Stores a chunk of text with a sorted dictionary if its values repeat, and as bytes if not. */
 final class DictionaryEncoder {
   private static final int MAX_SHARED_ENTRIES = 2 * Vector.CHUNK_ROWS;
+  private static final int MAX_UNSHARED_ENTRIES = Vector.CHUNK_ROWS / 8;
   private static final int BYTE_CODES = 1 << Byte.SIZE;
 
-  /** The entries of the last chunk, which the next one shares if they cover it. */
-  private @Nullable Vector shared;
+  private static final Comparator<Entry> ORDER = (a, b) -> Ordering.compare(a.value, b.value);
 
-  private Map<String, Integer> sharedCodes = Map.of();
+  /** A value of the shared dictionary, whose code rises as others are put before it. */
+  private static final class Entry {
+    final String value;
+    int code;
+
+    Entry(String value) {
+      this.value = value;
+    }
+  }
+
+  private final Map<String, Entry> known = new HashMap<>();
+  private Entry[] sorted = {};
+
+  /** The most distinct values in a chunk. A large dictionary pays only while chunks share it. */
+  private volatile int maxUsed = Vector.CHUNK_ROWS / 2;
+
+  /** The values of {@link #sorted}, which the next chunk shares if they cover it. */
+  private Vector shared = new ConstantVector(SqlType.VARCHAR, null, 0);
 
   Vector encode(Utf8Vector text, long @Nullable [] validity) {
     int size = text.size();
     long[] codes = new long[size];
-    int[] firstRows = new int[size / 2];
+    int[] firstRows = new int[Math.min(maxUsed, size / 2)];
     int distinct = number(text, codes, firstRows);
     if (distinct < 0) {
       return copy(text, validity);
     }
-    List<String> values = Arrays.stream(firstRows, 0, distinct).mapToObj(text::objectAt).toList();
+    Entry[] used = new Entry[distinct];
+    Arrays.setAll(used, i -> new Entry(text.objectAt(firstRows[i])));
     Vector entries;
     int[] ranks = new int[distinct];
     synchronized (this) {
-      entries = entriesFor(values);
-      Arrays.setAll(ranks, i -> Objects.requireNonNull(sharedCodes.get(values.get(i))));
+      cover(used);
+      entries = shared;
+      Arrays.setAll(ranks, i -> used[i].code);
     }
     return withRanks(codes, ranks, validity, entries);
   }
@@ -43,6 +62,7 @@ final class DictionaryEncoder {
   private static int number(Utf8Vector text, long[] codes, int[] firstRows) {
     byte[] bytes = text.bytes();
     int[] slots = new int[Integer.highestOneBit(firstRows.length | 1) * 4];
+    int[] hashes = new int[firstRows.length];
     int distinct = 0;
     for (int row = 0; row < text.size(); row++) {
       if (!text.isValid(row)) {
@@ -50,10 +70,12 @@ final class DictionaryEncoder {
       }
       int from = text.start(row);
       int to = text.start(row + 1);
-      int slot = (int) Utf8.hash(bytes, from, to) & (slots.length - 1);
+      int hash = (int) Utf8.hash(bytes, from, to);
+      int slot = hash & (slots.length - 1);
       for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
         int seen = firstRows[slots[slot] - 1];
-        if (Arrays.equals(bytes, from, to, bytes, text.start(seen), text.start(seen + 1))) {
+        if (hashes[slots[slot] - 1] == hash
+            && Arrays.equals(bytes, from, to, bytes, text.start(seen), text.start(seen + 1))) {
           break;
         }
       }
@@ -61,6 +83,7 @@ final class DictionaryEncoder {
         if (distinct == firstRows.length) {
           return -1;
         }
+        hashes[distinct] = hash;
         firstRows[distinct++] = row;
         slots[slot] = distinct;
       }
@@ -69,41 +92,62 @@ final class DictionaryEncoder {
     return distinct;
   }
 
-  /** Grows the shared entries by {@code values}, unless few of them would then be in use. */
-  private Vector entriesFor(List<String> values) {
-    List<String> all = new ArrayList<>(values);
-    all.removeIf(sharedCodes::containsKey);
-    int size = sharedCodes.size() + all.size();
-    if (shared == null
-        || size > Math.min(MAX_SHARED_ENTRIES, Math.max(BYTE_CODES, 4 * values.size()))) {
-      all = new ArrayList<>(values);
-    } else if (all.isEmpty()) {
-      return shared;
-    } else {
-      all.addAll(sharedCodes.keySet());
+  /**
+   * Puts the shared entries in the place of those that a chunk uses. The dictionary grows by the
+   * new ones, or starts again if little of it would be in use.
+   */
+  private void cover(Entry[] used) {
+    List<Entry> added = new ArrayList<>();
+    for (int i = 0; i < used.length; i++) {
+      Entry entry = known.putIfAbsent(used[i].value, used[i]);
+      if (entry == null) {
+        added.add(used[i]);
+      } else {
+        used[i] = entry;
+      }
     }
-    all.sort(Ordering::compare);
-    sharedCodes = new LinkedHashMap<>(2 * all.size());
-    for (String value : all) {
-      sharedCodes.put(value, sharedCodes.size());
+    if (added.isEmpty()) {
+      return;
     }
-    shared = new ObjectVector(SqlType.VARCHAR, all.toArray(new String[0]), 0, all.size(), null);
-    return shared;
+    if (known.size() > Math.min(MAX_SHARED_ENTRIES, Math.max(BYTE_CODES, 4 * used.length))) {
+      maxUsed = used.length > MAX_UNSHARED_ENTRIES ? MAX_UNSHARED_ENTRIES : maxUsed;
+      known.clear();
+      sorted = new Entry[0];
+      cover(used);
+      return;
+    }
+    added.sort(ORDER);
+    Entry[] merged = new Entry[known.size()];
+    int from = 0;
+    for (int i = 0; i < added.size(); i++) {
+      int to = -1 - Arrays.binarySearch(sorted, from, sorted.length, added.get(i), ORDER);
+      System.arraycopy(sorted, from, merged, from + i, to - from);
+      merged[to + i] = added.get(i);
+      from = to;
+    }
+    System.arraycopy(sorted, from, merged, from + added.size(), sorted.length - from);
+    String[] values = new String[merged.length];
+    for (int code = 0; code < merged.length; code++) {
+      merged[code].code = code;
+      values[code] = merged[code].value;
+    }
+    sorted = merged;
+    shared = new ObjectVector(SqlType.VARCHAR, values, 0, values.length, null);
   }
 
   /** A chunk with the latest entries, if they have all of its own; or else the chunk as it is. */
   synchronized Vector share(DictionaryVector chunk) {
     Vector own = chunk.entries();
-    if (shared == null || shared.equals(own) || !chunk.sorted()) {
+    if (shared.equals(own) || !chunk.sorted()) {
       return chunk;
     }
     int[] ranks = new int[own.size()];
     for (int code = 0; code < ranks.length; code++) {
-      Integer rank = sharedCodes.get((String) own.objectAt(code));
-      if (rank == null) {
+      Entry entry = known.get((String) own.objectAt(code));
+      if (entry == null) {
         return chunk;
       }
-      ranks[code] = rank;
+      ranks[code] = entry.code;
     }
     long[] codes = new long[chunk.size()];
     chunk.codes().readLongs(0, codes.length, codes);
