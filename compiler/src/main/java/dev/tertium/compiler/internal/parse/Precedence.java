@@ -116,7 +116,7 @@ final class Precedence {
         yield membership(left, in.enter("("), position);
       }
       case LIKE, ILIKE, SIMILAR -> match(left, operator, position);
-      case CAST -> new Expression.Cast(left, TypeNames.read(in), false, position);
+      case CAST -> new Expression.Cast(left, TypeNames.readAfterColons(in), false, position);
       default -> binary(piece.negated() ? first.substring(1) : first, left, operator, position);
     };
   }

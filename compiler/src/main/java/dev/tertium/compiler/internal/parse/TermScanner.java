@@ -155,7 +155,7 @@ final class TermScanner {
       negated = operator == Operator.OTHER && symbol.startsWith("!");
     }
     if (operator == Operator.CAST) {
-      TypeNames.read(in);
+      TypeNames.readAfterColons(in);
     }
     return operator;
   }

@@ -41,6 +41,15 @@ final class TypeNames {
   }
 
   static TypeName read(Cursor in) {
+    return read(in, true);
+  }
+
+  /** After {@code ::}, WITH UNIQUE KEYS belongs to the form around it, such as JSON_OBJECT. */
+  static TypeName readAfterColons(Cursor in) {
+    return read(in, false);
+  }
+
+  private static TypeName read(Cursor in, boolean takesKeyClause) {
     int position = in.position();
     SqlType type = base(in);
     List<Integer> modifiers = in.at("(") ? in.enter("(").list(TypeNames::modifier) : List.of();
@@ -50,7 +59,7 @@ final class TypeNames {
     if (type.equals(SqlType.TIME) || type.equals(SqlType.TIMESTAMP)) {
       in.accept("without", "time", "zone");
     }
-    boolean uniqueKeys = type.equals(SqlType.JSON) && JsonCalls.uniqueKeys(in);
+    boolean uniqueKeys = takesKeyClause && type.equals(SqlType.JSON) && JsonCalls.uniqueKeys(in);
     if (in.at("[") || in.at("array")) {
       throw in.unsupported("an array type");
     }

@@ -5,6 +5,7 @@ import dev.tertium.runtime.internal.json.path.JsonScalars;
 import dev.tertium.storage.Interval;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
+import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.json.JsonBuilder;
 import dev.tertium.storage.internal.json.JsonKind;
@@ -24,7 +25,13 @@ public final class JsonCasts {
 
   @SqlFunction(value = "$json_unique(VARCHAR): JSON", canFail = true)
   public static JsonValue parseWithUniqueKeys(Limits limits, String text) {
-    return JsonText.parse(text, new JsonBuilder(limits).withUniqueKeys());
+    try {
+      return JsonText.parse(text, new JsonBuilder(limits).withUniqueKeys());
+    } catch (SqlException repeatedKey) {
+      // Malformed text is the fault to report, even after a repeated key.
+      parse(limits, text);
+      throw repeatedKey;
+    }
   }
 
   @SqlFunction(value = "$cast(JSON): VARCHAR", canFail = true)

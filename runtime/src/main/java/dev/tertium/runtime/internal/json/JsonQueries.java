@@ -104,19 +104,8 @@ public final class JsonQueries {
       canFail = true)
   public static @Nullable Boolean exists(
       JsonValue document, CompiledPath path, JsonValue variables, int options) {
-    // Strict mode goes on after the first item, since a later one may fail.
-    boolean strict = path.isStrict(has(options, STRICT));
-    boolean[] found = {false};
     try {
-      path.evaluate(
-          document,
-          variables,
-          strict,
-          item -> {
-            found[0] = true;
-            return strict;
-          });
-      return found[0];
+      return path.exists(document, variables, has(options, STRICT));
     } catch (SqlException failure) {
       absorb(failure, options);
       return has(options, UNKNOWN_ON_ERROR) ? null : has(options, TRUE_ON_ERROR);

@@ -67,6 +67,11 @@ public final class CompiledPath implements Prepared {
     new PathEvaluation(document, variables, isStrict(strictByDefault), limits).run(node, sink);
   }
 
+  /** Whether {@link #evaluate} would give an item. */
+  public boolean exists(JsonValue document, JsonValue variables, boolean strictByDefault) {
+    return new PathEvaluation(document, variables, isStrict(strictByDefault), limits).exists(node);
+  }
+
   /** Where the items of an evaluation ran out, or what it found. */
   public record Trace(List<Item> items, int stepsPassed, @Nullable SqlException failure) {}
 

@@ -102,7 +102,8 @@ public enum ItemMethod {
     try {
       result = attempt(limits, item, arguments);
     } catch (SqlException e) {
-      if (!PathFailures.isOfData(e)) {
+      // The casts refuse words such as "tomorrow" as unsupported. Here they are only bad data.
+      if (!PathFailures.isOfData(e) && !e.sqlState().equals(SqlStates.FEATURE_NOT_SUPPORTED)) {
         throw e;
       }
       result = null;
@@ -162,8 +163,9 @@ public enum ItemMethod {
   private static @Nullable Object toBoolean(Limits limits, Item item) {
     JsonValue value = item.value();
     if (item.is(JsonKind.NUMBER)) {
-      boolean integer = value.isLong() && value.longValue() == (int) value.longValue();
-      return integer ? value.longValue() != 0 : null;
+      BigDecimal number = JsonScalars.decimal(limits, value);
+      boolean integer = number.scale() == 0 && number.unscaledValue().bitLength() < Integer.SIZE;
+      return integer ? number.signum() != 0 : null;
     }
     return item.is(JsonKind.BOOLEAN) || item.is(JsonKind.STRING)
         ? JsonScalars.fromItem(limits, value, SqlType.BOOLEAN)

@@ -67,14 +67,10 @@ final class PathConditions {
           List.of(new Item(JsonValue.NULL)),
           (text, unused) ->
               text.is(JsonKind.STRING)
-                  ? Trilean.of(test.pattern().matcher(text.value().stringValue()).find())
+                  ? Trilean.of(test.matches(text.value().stringValue()))
                   : Trilean.UNKNOWN);
     }
-    PathNode operand = ((PathNode.Exists) condition).operand();
-    return Trilean.of(
-        evaluation.isStrict()
-            ? !evaluation.collect(operand, false).isEmpty()
-            : !evaluation.run(operand, item -> false));
+    return Trilean.of(evaluation.exists(((PathNode.Exists) condition).operand()));
   }
 
   /** In lax mode a TRUE pair decides, and in strict mode an UNKNOWN one does. */

@@ -121,6 +121,19 @@ final class PathEvaluation {
     return sink.test(new Item(truth == null ? JsonValue.NULL : JsonValue.of(truth)));
   }
 
+  /**
+   * Whether a node has an item. Strict mode goes on after the first, since a later one may fail.
+   */
+  boolean exists(PathNode node) {
+    if (strict) {
+      return !collect(node, false).isEmpty();
+    }
+    // Here, and only here, PostgreSQL lets a sign pass over what is not a number.
+    return node instanceof PathNode.Signed signed
+        ? collect(signed.operand(), true).stream().anyMatch(item -> item.is(JsonKind.NUMBER))
+        : !run(node, item -> false);
+  }
+
   /** All the items of a node. With {@code unwrap}, lax mode puts elements in place of arrays. */
   List<Item> collect(PathNode node, boolean unwrap) {
     List<Item> items = new ArrayList<>(1);
@@ -240,7 +253,7 @@ final class PathEvaluation {
           SqlStates.SQL_JSON_OBJECT_NOT_FOUND, step.text(), "an object", object);
     }
     if (!pairs) {
-      return each(children(object), next);
+      return object.kind() != JsonKind.OBJECT || each(children(object), next);
     }
     int id = objectsSplit++;
     spend(object.byteSize());

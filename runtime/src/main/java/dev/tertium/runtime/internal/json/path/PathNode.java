@@ -1,7 +1,7 @@
 package dev.tertium.runtime.internal.json.path;
 
-import com.google.re2j.Pattern;
 import dev.tertium.runtime.internal.kernel.Comparison;
+import dev.tertium.runtime.internal.text.RegexPattern;
 import java.util.List;
 
 /** A part of a SQL/JSON path that gives a sequence of items. */
@@ -30,7 +30,12 @@ sealed interface PathNode {
 
   record StartsWith(PathNode text, PathNode prefix) implements Condition {}
 
-  record LikeRegex(PathNode text, Pattern pattern) implements Condition {}
+  /** The flags are those of SQL's regular expression functions. */
+  record LikeRegex(PathNode text, RegexPattern pattern, String flags) implements Condition {
+    boolean matches(String candidate) {
+      return pattern.search(candidate, flags, 0).next();
+    }
+  }
 
   record Exists(PathNode operand) implements Condition {}
 

@@ -1,9 +1,9 @@
 package dev.tertium.runtime.internal.json.path;
 
-import com.google.re2j.Pattern;
 import dev.tertium.runtime.internal.json.path.PathLexer.Kind;
 import dev.tertium.runtime.internal.json.path.PathNode.Condition;
 import dev.tertium.runtime.internal.kernel.Comparison;
+import dev.tertium.runtime.internal.text.RegexPattern;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
@@ -50,6 +50,9 @@ final class PathParser {
 
   CompiledPath parse() {
     tokens.advance();
+    if (tokens.kind() == Kind.END) {
+      throw SqlException.ofValue(SqlStates.INVALID_TEXT_REPRESENTATION, "the JSON path is empty");
+    }
     Boolean strict = accept("strict") ? Boolean.TRUE : accept("lax") ? Boolean.FALSE : null;
     PathNode node = junction(false);
     if (tokens.kind() != Kind.END) {
@@ -94,12 +97,12 @@ final class PathParser {
     if (accept("like_regex")) {
       String pattern = string();
       String flags = accept("flag") ? string() : "";
-      return over(new PathNode.LikeRegex(value(left), regex(pattern, flags)), left);
+      return over(likeRegex(value(left), pattern, flags), left);
     }
     return left;
   }
 
-  private Pattern regex(String pattern, String flags) {
+  private PathNode likeRegex(PathNode text, String pattern, String flags) {
     if (!flags.chars().allMatch(flag -> "ismxq".indexOf(flag) >= 0)) {
       throw tokens.error("like_regex takes the flags i, s, m and q");
     }
@@ -108,11 +111,16 @@ final class PathParser {
       throw SqlException.ofValue(
           SqlStates.FEATURE_NOT_SUPPORTED, "the like_regex flag x is not supported");
     }
-    int options =
-        (flags.contains("i") ? Pattern.CASE_INSENSITIVE : 0)
-            | (flags.contains("s") ? Pattern.DOTALL : 0)
-            | (flags.contains("m") ? Pattern.MULTILINE : 0);
-    return Pattern.compile(literal ? Pattern.quote(pattern) : pattern, options);
+    String newlines =
+        flags.contains("s") ? (flags.contains("m") ? "w" : "s") : flags.contains("m") ? "n" : "p";
+    PathNode.LikeRegex test =
+        new PathNode.LikeRegex(
+            text,
+            RegexPattern.of(limits, pattern),
+            (flags.contains("i") ? "i" : "") + (literal ? "q" : newlines));
+    // The first search compiles the pattern, and a filter would absorb its failure later.
+    test.matches("");
+    return test;
   }
 
   private PathNode sum() {
