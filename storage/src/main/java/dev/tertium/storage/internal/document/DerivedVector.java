@@ -1,5 +1,6 @@
 package dev.tertium.storage.internal.document;
 
+import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.Field;
 import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.json.JsonBuilder;
@@ -58,12 +59,15 @@ public final class DerivedVector extends DeferredVector {
 
   private Vector derive() {
     Vector source = parent.loaded();
+    KeyIndex index = new KeyIndex(source);
     Member member = null;
     if (source instanceof DocumentVector document) {
       member = document.member(field.name());
       source = document.rest().loaded();
+      index = document.restKeys();
     }
-    if (member == null && source.nullCount() == size) {
+    long[] candidates = index.candidates(field.name());
+    if (member == null && !Words.any(candidates, candidates.length)) {
       return new ConstantVector(type, null, size);
     }
     byte[] key = Utf8.encode(field.name());
@@ -74,7 +78,7 @@ public final class DerivedVector extends DeferredVector {
       if (member != null && member.isIn(row)) {
         member.write(row, scratch);
         item = scratch.build();
-      } else if (source.isValid(row)) {
+      } else if (Words.get(candidates, row)) {
         item = ((JsonValue) source.objectAt(row)).member(key);
       }
       column.append(item == null ? null : Conversions.toLane(item, type));

@@ -41,6 +41,7 @@ public final class DocumentVector extends Vector {
     final List<Member> members;
     final Vector objects;
     final Vector rest;
+    final KeyIndex restKeys;
     final byte[][] keys;
     final Map<String, Member> byKey = new HashMap<>();
     final Map<String, DerivedVector> derived = new ConcurrentHashMap<>(0);
@@ -50,6 +51,7 @@ public final class DocumentVector extends Vector {
       this.members = List.copyOf(members);
       this.objects = objects;
       this.rest = rest;
+      this.restKeys = new KeyIndex(rest);
       this.keys = members.stream().map(member -> Utf8.encode(member.key())).toArray(byte[][]::new);
       members.forEach(member -> byKey.put(member.key(), member));
     }
@@ -117,6 +119,10 @@ public final class DocumentVector extends Vector {
   /** Whether a value of {@link #objects()} names only members that there are. */
   public static boolean isKeyOrder(String order, int members) {
     return order.equals(BARE) ? members > 0 : order.chars().allMatch(key -> key <= members);
+  }
+
+  KeyIndex restKeys() {
+    return parts.restKeys;
   }
 
   boolean isBare() {
