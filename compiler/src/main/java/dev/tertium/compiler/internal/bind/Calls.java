@@ -65,7 +65,8 @@ public final class Calls {
     }
     return switch (name) {
       case "||" -> concatenate(arguments);
-      case "concat", "concat_ws" -> resolve(name, arguments.stream().map(this::shown).toList());
+      case "concat", "concat_ws", "format" ->
+          resolve(name, arguments.stream().map(this::shown).toList());
       case "extract" -> extract(arguments);
       default -> resolve(name, arguments);
     };

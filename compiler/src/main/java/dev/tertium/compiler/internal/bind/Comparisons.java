@@ -166,7 +166,14 @@ public final class Comparisons {
     if (common == null) {
       common = mismatchedType(left.type(), right.type());
     }
-    return List.of(coercions.convert(left, common), coercions.convert(right, common));
+    return List.of(comparedAs(common, left), comparedAs(common, right));
+  }
+
+  /** Dates reach further than timestamps, so their cast could fail where a comparison must not. */
+  private Expr comparedAs(SqlType type, Expr value) {
+    return type.equals(SqlType.TIMESTAMP) && value.type().equals(SqlType.DATE)
+        ? binder.calls().call("$compared_date", List.of(value))
+        : binder.coercions().convert(value, type);
   }
 
   /** Text is read as the other type, and a BOOLEAN beside a number is 0 or 1. */

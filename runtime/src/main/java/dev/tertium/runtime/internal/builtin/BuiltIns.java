@@ -31,7 +31,8 @@ public final class BuiltIns {
           TimeOperators.class,
           IntervalOperators.class,
           ExtractFunctions.class,
-          TimeFunctions.class);
+          TimeFunctions.class,
+          FormatFunctions.class);
 
   private BuiltIns() {}
 }

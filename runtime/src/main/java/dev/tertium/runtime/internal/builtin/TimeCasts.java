@@ -2,7 +2,6 @@ package dev.tertium.runtime.internal.builtin;
 
 import dev.tertium.runtime.internal.function.SqlFunction;
 import dev.tertium.runtime.internal.time.DateField;
-import dev.tertium.runtime.internal.time.Days;
 import dev.tertium.runtime.internal.time.IntervalParser;
 import dev.tertium.runtime.internal.time.Micros;
 import dev.tertium.runtime.internal.time.TimeParser;
@@ -93,19 +92,10 @@ public final class TimeCasts {
     return new Interval(0, 0, time);
   }
 
-  @SqlFunction("$round_time(TIME, INTEGER): TIME")
-  public static long roundTime(long micros, int digits) {
-    long unit = 1;
-    for (int i = digits; i < 6; i++) {
-      unit *= 10;
-    }
-    return (micros + Long.signum(micros) * (unit / 2)) / unit * unit;
-  }
-
-  /** PostgreSQL counts from the year 2000, and rounds a half away from there. */
-  @SqlFunction("$round_time(TIMESTAMP, INTEGER): TIMESTAMP")
-  public static long roundTimestamp(long timestamp, int digits) {
-    long origin = Days.of(2000, 1, 1) * Micros.DAY;
-    return origin + roundTime(timestamp - origin, digits);
+  /** A date as a timestamp to compare with. One past the last timestamp is later than them all. */
+  @SqlFunction("$compared_date(DATE): TIMESTAMP")
+  public static long comparedDate(long day) {
+    long bound = Long.MAX_VALUE / Micros.DAY;
+    return Math.max(-bound, Math.min(day, bound)) * Micros.DAY;
   }
 }

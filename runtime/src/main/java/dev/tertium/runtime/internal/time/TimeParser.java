@@ -24,6 +24,7 @@ public final class TimeParser {
   private long minute;
   private long micros;
   private long offset;
+  private boolean beforeChrist;
 
   private TimeParser(String source, String type) {
     this.source = source;
@@ -41,9 +42,12 @@ public final class TimeParser {
   public static long time(String source) {
     TimeParser parser = new TimeParser(source, "time");
     int digits = parser.text.digitsAhead();
-    if (parser.text.take('t')
-        || parser.text.peek(digits) == ':'
-        || (digits == 6 || (digits == 4 && parser.text.peek(4) == 0))) {
+    char next = parser.text.peek(digits);
+    boolean compact =
+        (digits == 4 || digits == 6)
+            && next != '/'
+            && source.indexOf('-') == source.lastIndexOf('-');
+    if (parser.text.take('t') || next == ':' || compact) {
       parser.readTime();
       parser.readSuffixes();
     } else if (parser.withDate().hour < 0) {
@@ -75,7 +79,10 @@ public final class TimeParser {
   private void readDate() {
     int digits = text.digitsAhead();
     char separator = text.peek(digits);
-    if (digits == 0) {
+    if (separator == ':') {
+      readTime();
+      throw invalid();
+    } else if (digits == 0) {
       month = present(text.month());
       text.skipSpace();
       dayOfMonth = present(text.number());
@@ -99,9 +106,6 @@ public final class TimeParser {
         dayOfMonth = named ? first : second;
         readYearLast();
       }
-    }
-    if (year == 0 || year > Integer.MAX_VALUE) {
-      throw text.overflow(SqlStates.DATETIME_FIELD_OVERFLOW);
     }
   }
 
@@ -146,9 +150,7 @@ public final class TimeParser {
       text.take("gmt");
     }
     text.skipSpace();
-    if (!text.take("ad") && text.take("bc")) {
-      year = 1 - year;
-    }
+    beforeChrist = !text.take("ad") && text.take("bc");
     text.skipSpace();
     expect(text.atEnd());
   }
@@ -166,10 +168,11 @@ public final class TimeParser {
   }
 
   private long day() {
-    if (!Days.isValid(year, month, dayOfMonth)) {
+    long astronomical = beforeChrist ? 1 - year : year;
+    if (year == 0 || year > Integer.MAX_VALUE || !Days.isValid(astronomical, month, dayOfMonth)) {
       throw text.overflow(SqlStates.DATETIME_FIELD_OVERFLOW);
     }
-    return Days.of(year, (int) month, dayOfMonth);
+    return Days.of(astronomical, (int) month, dayOfMonth);
   }
 
   private long timeOfDay() {
