@@ -1,0 +1,105 @@
+package dev.tertium.bench.suite;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.tertium.bench.data.Dataset;
+import dev.tertium.bench.data.PlainArrays;
+import dev.tertium.bench.jmh.ArrayBenchmark;
+import dev.tertium.bench.report.Figure;
+import dev.tertium.bench.report.Report;
+import dev.tertium.bench.report.Row;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A host's plain arrays, beside loops by hand in Java and C. Each runs in a JVM of its own. */
+final class ArraySuite {
+  private static final String GROUP = "Plain arrays";
+  private static final int WARM_UP_ROUNDS = 10;
+
+  private ArraySuite() {}
+
+  private static Figure time(Harness harness, String method, String... flags) {
+    return Harness.time(
+        harness
+            .options(ArrayBenchmark.class, method)
+            .forks(1)
+            .jvmArgs(flags)
+            .warmupIterations(WARM_UP_ROUNDS));
+  }
+
+  static void run(Harness harness) {
+    ArrayBenchmark benchmark = new ArrayBenchmark();
+    int kept = benchmark.tertium().cardinality();
+    if (!new ArrayBenchmark().javaLoop().equals(new ArrayBenchmark().tertium())) {
+      throw new IllegalStateException("the Java loop keeps other rows");
+    }
+    Figure scalar = time(harness, "tertium");
+    Figure vector = time(harness, "tertium", "--add-modules=jdk.incubator.vector");
+    Report report = harness.report();
+    report.add(new Row(GROUP, "no flags", "ms", scalar, "Java loop", time(harness, "javaLoop")));
+    try {
+      Figure c = timeC(harness, kept);
+      report.add(new Row(GROUP, "no flags", "ms", scalar, "C loop", c));
+      report.add(new Row(GROUP, "Vector API", "ms", vector, "C loop", c));
+    } catch (IOException e) {
+      System.err.println("The C loop was not measured: " + e.getMessage());
+    }
+    report.add(
+        new Row(
+            GROUP,
+            "allocation for a batch",
+            "bytes",
+            allocation(benchmark),
+            "target",
+            Figure.exactly(0)));
+  }
+
+  private static Figure allocation(ArrayBenchmark benchmark) {
+    com.sun.management.ThreadMXBean threads =
+        (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long[] bytes = new long[100];
+    for (int call = 0; call < bytes.length; call++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      benchmark.tertium();
+      bytes[call] = threads.getCurrentThreadAllocatedBytes() - before;
+    }
+    return Figure.exactly(Arrays.stream(bytes).skip(bytes.length / 2).average().orElseThrow());
+  }
+
+  private static Figure timeC(Harness harness, int kept) throws IOException {
+    Path folder = Files.createDirectories(Dataset.folder());
+    Path source = folder.resolve("filter.c");
+    try (InputStream text = requireNonNull(ArraySuite.class.getResourceAsStream("filter.c"))) {
+      Files.copy(text, source, StandardCopyOption.REPLACE_EXISTING);
+    }
+    Path program = folder.resolve("filter").toAbsolutePath();
+    Path data = folder.resolve("arrays.bin");
+    new PlainArrays().write(data);
+    execute("cc", "-O3", "-march=native", "-o", program, source);
+    List<String> lines = execute(program, data, PlainArrays.ROWS, harness.rounds());
+    if (Integer.parseInt(lines.get(0)) != kept) {
+      throw new IllegalStateException("the C loop keeps " + lines.get(0) + " rows, not " + kept);
+    }
+    return Figure.of(lines.stream().skip(1).mapToDouble(Double::parseDouble).toArray());
+  }
+
+  private static List<String> execute(Object... command) throws IOException {
+    Process process =
+        new ProcessBuilder(Stream.of(command).map(String::valueOf).toList())
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(command[0] + " failed: " + output);
+    }
+    return output.lines().toList();
+  }
+}
