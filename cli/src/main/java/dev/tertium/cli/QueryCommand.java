@@ -1,5 +1,6 @@
 package dev.tertium.cli;
 
+import dev.tertium.engine.BatchStream;
 import dev.tertium.engine.Statement;
 import java.io.IOException;
 import picocli.CommandLine.Command;

@@ -3,6 +3,7 @@ package dev.tertium.cli;
 import dev.tertium.compiler.NullMode;
 import dev.tertium.compiler.Tertium;
 import dev.tertium.compiler.Warning;
+import dev.tertium.engine.Database;
 import dev.tertium.engine.Statement;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.Table;

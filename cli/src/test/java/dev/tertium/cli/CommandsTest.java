@@ -37,7 +37,7 @@ class CommandsTest {
 
   @Test
   void theExampleReportJoinsFiltersAndClassifies() throws IOException {
-    Path examples = Path.of(System.getProperty("basedir", "cli"), "../examples").toAbsolutePath();
+    Path examples = Path.of("../examples").toAbsolutePath();
     String sql = Files.readString(examples.resolve("report.sql"));
     String folderInSql = examples.toString().replace("'", "''");
     assertThat(Invocation.of("query", sql.replace("'examples", "'" + folderInSql)).output())

@@ -125,7 +125,8 @@ class PrecedenceTest {
   /** How PostgreSQL prints the expression, or null if that is a syntax error. */
   private static @Nullable String grouping(Statement postgres, String sql) throws SQLException {
     try (ResultSet plan = postgres.executeQuery("EXPLAIN VERBOSE SELECT (" + sql + ") FROM t")) {
-      assertThat(plan.next() && plan.next()).isTrue();
+      assertThat(plan.next()).as("the scan").isTrue();
+      assertThat(plan.next()).as("its output").isTrue();
       return plan.getString(1);
     } catch (SQLException e) {
       if (e.getSQLState().equals("42601")) {
