@@ -25,4 +25,6 @@ module dev.tertium.compiler {
       dev.tertium.engine;
   exports dev.tertium.compiler.internal.program to
       dev.tertium.engine;
+  exports dev.tertium.compiler.internal.bind.json to
+      dev.tertium.engine;
 }

@@ -11,6 +11,7 @@ import dev.tertium.storage.JsonLoader;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.Table;
+import dev.tertium.storage.TableFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -46,14 +47,20 @@ public final class Database implements AutoCloseable {
     return new Builder();
   }
 
-  /** Loads a JSON or JSON Lines file as a table, in place of any that has exactly this name. */
+  /**
+   * Loads a JSON, JSON Lines or table file as a table, in place of any that has exactly this name.
+   */
   public void load(String name, Path file) {
     load(name, file, session.loader());
   }
 
   /** As {@link #load(String, Path)}, with the options of a loader. */
   public void load(String name, Path file, JsonLoader loader) {
-    session.tables().register(Objects.requireNonNull(name, "name"), loader.load(file));
+    if (TableFile.isTableFile(file)) {
+      open(name, file);
+    } else {
+      register(name, loader.load(file));
+    }
   }
 
   /**

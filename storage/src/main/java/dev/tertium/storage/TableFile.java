@@ -39,8 +39,11 @@ public final class TableFile {
     return SavedTable.open(file, limits).table();
   }
 
-  /** Returns whether the path is a regular file that starts as table files do. */
+  /**
+   * Returns whether a file is meant as a table file: its name ends in {@code .tertium}, or it
+   * starts as table files do.
+   */
   public static boolean isTableFile(Path file) {
-    return SavedTable.startsWithMagic(file);
+    return file.toString().endsWith(".tertium") || SavedTable.startsWithMagic(file);
   }
 }

@@ -60,6 +60,11 @@ final class FilterReader {
       } else if (isTested(compare.right(), compare.left())) {
         return KeyRanges.of(compare.operator().mirrored(), constants.value(compare.left()));
       }
+      return jsonOrder(compare);
+    } else if (condition instanceof Expr.Case choice) {
+      List<Expr> deciding = new ArrayList<>(List.of(choice.otherwise()));
+      choice.arms().forEach(arm -> deciding.add(arm.condition()));
+      return any(deciding);
     } else if (condition instanceof Expr.NotDistinct same) {
       if (isTested(same.left(), same.right())) {
         return sameAs(constants.value(same.right()));
@@ -76,6 +81,18 @@ final class FilterReader {
       return sameAs(false);
     }
     return isKey(condition) ? sameAs(true) : null;
+  }
+
+  /** JSON values are ordered as {@code $json_order(a, b) < 0}, which is NULL across kinds. */
+  private @Nullable KeyRanges jsonOrder(Expr.Compare compare) {
+    if (resolve(compare.left()) instanceof Expr.Call order
+        && order.function().name().equals("$json_order")
+        && isTested(order.arguments().get(0), order.arguments().get(1))
+        && compare.right() instanceof Expr.Literal zero
+        && Objects.equals(zero.value(), 0L)) {
+      return KeyRanges.of(compare.operator(), constants.value(order.arguments().get(1)));
+    }
+    return null;
   }
 
   private @Nullable KeyRanges all(List<Expr> operands, boolean topLevel) {
@@ -129,11 +146,15 @@ final class FilterReader {
   }
 
   private boolean isKey(Expr operand) {
-    Expr value = operand instanceof Expr.Local local ? locals.get(local.id()) : operand;
-    while (value instanceof Expr.Retype retype && key.column() != null) {
-      value = retype.operand();
-    }
-    boolean plausible = value != null && (value instanceof Expr.Input) == (key.column() != null);
-    return plausible && new RowFormula(Objects.requireNonNull(value), columns, limits).equals(key);
+    Expr value = resolve(operand);
+    return (value instanceof Expr.Input) == (key.column() != null)
+        && new RowFormula(value, columns, limits).equals(key);
+  }
+
+  private Expr resolve(Expr operand) {
+    Expr value = RowFormula.withoutRetype(operand);
+    return value instanceof Expr.Local local
+        ? RowFormula.withoutRetype(Objects.requireNonNullElse(locals.get(local.id()), local))
+        : value;
   }
 }

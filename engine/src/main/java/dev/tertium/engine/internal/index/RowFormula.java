@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An expression over the rows of one table. Its inputs are numbered as they first appear, so two
- * formulas are equal if they compute the same thing, whatever statements they came from.
+ * formulas are equal if they compute the same lane values, whatever statements they came from.
  */
 public final class RowFormula {
   private final Expr expr;
@@ -31,7 +31,7 @@ public final class RowFormula {
   /** Input {@code i} of the expression is {@code inputs.get(i)}. It has no parameters. */
   public RowFormula(Expr expr, List<ColumnPath> inputs, Limits limits) {
     List<ColumnPath> used = new ArrayList<>();
-    this.expr = withoutRetype(renumber(Simplifier.normalize(expr), inputs, used));
+    this.expr = renumber(Simplifier.normalize(expr), inputs, used);
     this.columns = List.copyOf(used);
     this.limits = limits;
   }
@@ -47,15 +47,13 @@ public final class RowFormula {
     return new Expr.Input(used.indexOf(path), input.type(), true, "");
   }
 
-  private static Expr withoutRetype(Expr expr) {
-    return expr instanceof Expr.Retype retype && retype.operand() instanceof Expr.Input input
-        ? input
-        : expr;
+  static Expr withoutRetype(Expr expr) {
+    return expr instanceof Expr.Retype retype ? withoutRetype(retype.operand()) : expr;
   }
 
   /** The column that the formula is, or null if it computes something. */
   public @Nullable ColumnPath column() {
-    return expr instanceof Expr.Input ? columns.get(0) : null;
+    return withoutRetype(expr) instanceof Expr.Input ? columns.get(0) : null;
   }
 
   /** Whether it reads one of these top-level columns, or a part of one. */
@@ -88,12 +86,12 @@ public final class RowFormula {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof RowFormula that
-        && expr.equals(that.expr)
+        && withoutRetype(expr).equals(withoutRetype(that.expr))
         && columns.equals(that.columns);
   }
 
   @Override
   public int hashCode() {
-    return 31 * expr.hashCode() + columns.hashCode();
+    return 31 * withoutRetype(expr).hashCode() + columns.hashCode();
   }
 }

@@ -41,9 +41,11 @@ public final class UniqueKeys {
     }
   }
 
-  /** Whether so much is left behind that starting anew pays. */
-  public boolean isCluttered(Source table) {
-    return entries > 2 * table.rowCount() + SPARE_ENTRIES;
+  /**
+   * Whether this is for the index, and holds so little clutter that starting anew would not pay.
+   */
+  public boolean serves(Index wanted, Source table) {
+    return index.equals(wanted) && entries <= 2 * table.rowCount() + SPARE_ENTRIES;
   }
 
   /** Takes in rows that were written to this version of the table. It fails on a duplicate. */

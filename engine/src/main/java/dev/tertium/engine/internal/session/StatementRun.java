@@ -75,7 +75,7 @@ public final class StatementRun {
       session.set(set);
       return 0;
     }
-    return tables.execute(statement, Snapshot::new);
+    return tables.execute(statement, Snapshot::new, resources.cancellation());
   }
 
   public Table query(Statement statement) {

@@ -66,8 +66,7 @@ final class Changes {
     }
     Map<Integer, RowFormula> defaults = new HashMap<>();
     List<Chunk> rows = given.stream().map(chunk -> complete(chunk, targets, defaults)).toList();
-    StoredTable widened = editor.widen(table, all, rows, 0, queries.settings());
-    StoredTable after = editor.insert(widened, rows);
+    StoredTable after = editor.insert(table, rows, queries.settings());
     return new Outcome(after, after.rowCount() - table.rowCount());
   }
 
@@ -86,8 +85,8 @@ final class Changes {
       }
       changes.add(new Chunk(fitted, chunk.rows(), null));
     }
-    StoredTable widened = editor.widen(table, targets.columns(), changes, 1, queries.settings());
-    return new Outcome(editor.update(widened, targets.columns(), changes), matches.rowCount());
+    return new Outcome(
+        editor.update(table, targets.columns(), changes, queries.settings()), matches.rowCount());
   }
 
   Outcome delete(Statement.Delete delete) {

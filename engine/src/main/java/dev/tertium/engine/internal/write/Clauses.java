@@ -4,6 +4,7 @@ import dev.tertium.compiler.internal.bind.Binder;
 import dev.tertium.compiler.internal.bind.Conversion;
 import dev.tertium.compiler.internal.bind.Parameters;
 import dev.tertium.compiler.internal.bind.Scope;
+import dev.tertium.compiler.internal.bind.json.TypedColumns;
 import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
@@ -79,7 +80,9 @@ final class Clauses {
               "an index expression must give the same value every time")
           .atPosition(clause.syntax().position());
     }
-    return formula(key, scope.inputs(), clause);
+    // Queries compare the typed column that stands behind an item, where there is one.
+    Expr column = typedChildren ? TypedColumns.behind(key) : null;
+    return formula(column != null ? column : key, scope.inputs(), clause);
   }
 
   private static Expr bind(TableRules.Clause clause, Scope scope, Function<Binder, Expr> binding) {

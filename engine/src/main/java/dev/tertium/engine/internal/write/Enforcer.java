@@ -13,12 +13,13 @@ import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Checks the rows that a statement wrote to one table against the table's constraints. */
 final class Enforcer {
-  private final IdentityHashMap<Index, UniqueKeys> uniqueKeys = new IdentityHashMap<>();
+  private final Map<String, UniqueKeys> uniqueKeys = new HashMap<>();
 
   /**
    * Checks a version that is not yet published. Keys are thus unique between statements, not
@@ -44,10 +45,14 @@ final class Enforcer {
   /** Checks a table's rows against an index that is about to be added. */
   void admit(Index index, StoredTable table) {
     if (index.isUnique()) {
-      uniqueKeys.put(index, new UniqueKeys(index, table));
+      uniqueKeys.put(index.name(), new UniqueKeys(index, table));
     } else {
       checkKeys(index, table, table, Span.allOf(table));
     }
+  }
+
+  void forget(Index index) {
+    uniqueKeys.remove(index.name());
   }
 
   /** Forgets all rows, as is needed once they have moved. */
@@ -64,10 +69,10 @@ final class Enforcer {
       }
       return;
     }
-    UniqueKeys keys = uniqueKeys.get(index);
-    if (keys == null || keys.isCluttered(before)) {
+    UniqueKeys keys = uniqueKeys.get(index.name());
+    if (keys == null || !keys.serves(index, before)) {
       keys = new UniqueKeys(index, before);
-      uniqueKeys.put(index, keys);
+      uniqueKeys.put(index.name(), keys);
     }
     for (Span span : written) {
       keys.add(after, span);

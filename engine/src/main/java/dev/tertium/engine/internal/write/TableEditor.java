@@ -6,11 +6,7 @@ import dev.tertium.engine.internal.catalog.Chunks;
 import dev.tertium.engine.internal.catalog.StoredTable;
 import dev.tertium.engine.internal.index.Index;
 import dev.tertium.engine.internal.index.Span;
-import dev.tertium.storage.Field;
 import dev.tertium.storage.Schema;
-import dev.tertium.storage.SqlType;
-import dev.tertium.storage.internal.document.Widening;
-import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,9 +21,11 @@ import java.util.stream.IntStream;
 final class TableEditor {
   private final Appender appender = new Appender();
   private final Enforcer enforcer = new Enforcer();
+  private final Reshaping reshaping = new Reshaping();
 
-  /** Appends chunks that have the table's types. */
-  StoredTable insert(StoredTable table, List<Chunk> rows) {
+  /** Appends whole rows. */
+  StoredTable insert(StoredTable before, List<Chunk> rows, Settings settings) {
+    StoredTable table = reshaping.forInsert(before, rows, settings);
     Chunks chunks = table.chunks();
     int first = Math.max(0, chunks.size() - 1);
     int from = chunks.isEmpty() ? 0 : chunks.get(first).rows();
@@ -50,7 +48,9 @@ final class TableEditor {
   }
 
   /** Takes chunks of a row id and then a value for each of the columns, in its type. */
-  StoredTable update(StoredTable table, List<Integer> columns, List<Chunk> changes) {
+  StoredTable update(
+      StoredTable before, List<Integer> columns, List<Chunk> changes, Settings settings) {
+    StoredTable table = Reshaping.forUpdate(before, columns, changes, settings);
     List<Chunk> chunks = new ArrayList<>(table.chunks());
     List<Span> written = new ArrayList<>();
     for (Touched touched : Touched.of(changes)) {
@@ -108,50 +108,12 @@ final class TableEditor {
   }
 
   StoredTable drop(StoredTable table, Index index) {
-    enforcer.reset();
+    enforcer.forget(index);
     table
         .chunks()
         .forEach(chunk -> index.keys().forEach(key -> chunk.segments().drop(key.searched())));
     List<Index> indexes = new ArrayList<>(table.rules().indexes());
     indexes.remove(index);
     return table.with(table.rules().withIndexes(indexes));
-  }
-
-  /**
-   * The table with types that hold new values too. A column or nested field of a loaded table that
-   * is too narrow for them becomes VARIANT.
-   *
-   * @param first the place in the chunks of the values for the first of {@code columns}
-   */
-  StoredTable widen(
-      StoredTable table, List<Integer> columns, List<Chunk> values, int first, Settings settings) {
-    List<Field> fields = new ArrayList<>(table.schema().fields());
-    List<Integer> typed = new ArrayList<>();
-    for (int place = 0; place < columns.size(); place++) {
-      int column = columns.get(place);
-      for (Chunk chunk : values) {
-        Vector vector = chunk.columns().get(first + place);
-        Field field = fields.get(column);
-        if (field.type().equals(SqlType.UNKNOWN) && vector.nullCount() < vector.size()) {
-          fields.set(column, Field.of(field.name(), SqlType.VARIANT));
-          typed.add(column);
-        } else {
-          fields.set(column, Widening.toHold(field, vector));
-        }
-      }
-    }
-    if (fields.equals(table.schema().fields())) {
-      return table;
-    }
-    enforcer.reset();
-    List<Chunk> chunks = new ArrayList<>();
-    for (Chunk chunk : table.chunks()) {
-      Map<Integer, Vector> nulls = new HashMap<>();
-      typed.forEach(
-          column -> nulls.put(column, new ConstantVector(SqlType.VARIANT, null, chunk.rows())));
-      chunks.add(chunk.with(nulls));
-    }
-    StoredTable widened = table.with(Schema.of(fields), Chunks.of(chunks));
-    return widened.with(SavedRules.bind(SavedRules.of(table), widened, settings, name -> name));
   }
 }

@@ -123,7 +123,8 @@ class DamagedFilesTest {
     assertRefused("{\"a\": 1}".getBytes(StandardCharsets.UTF_8), "XX001", "not a table file");
     bytesOf(SampleTables.types());
     assertThat(TableFile.isTableFile(folder.resolve("sound"))).isTrue();
-    assertThat(TableFile.isTableFile(folder.resolve("t.tertium"))).isFalse();
+    assertThat(TableFile.isTableFile(folder.resolve("t.tertium"))).isTrue();
+    assertThat(TableFile.isTableFile(Files.writeString(folder.resolve("t.json"), "{}"))).isFalse();
     assertThat(
             catchThrowableOfType(SqlException.class, () -> TableFile.open(folder.resolve("none")))
                 .sqlState())

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * no result depends on how a document is stored. It is written as a cast of the column, which
  * comparisons and conversions see through.
  */
-final class TypedColumns {
+public final class TypedColumns {
   private final Binder binder;
   private final JsonCalls calls;
 
@@ -30,7 +30,7 @@ final class TypedColumns {
    * The typed value that a VARIANT stands for, or null. A DOUBLE is only the nearest to the item,
    * which may have other digits or trailing zeros.
    */
-  static @Nullable Expr behind(Expr item) {
+  public static @Nullable Expr behind(Expr item) {
     List<Expr> spelt = JsonCalls.argumentsOf("$json_spelt", item);
     if (!spelt.isEmpty()) {
       return spelt.get(1);
