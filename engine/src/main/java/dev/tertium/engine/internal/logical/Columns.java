@@ -93,6 +93,14 @@ public final class Columns {
     return project;
   }
 
+  /** A column of the projection that is never NULL, which it has from now on. */
+  public Expr.Input marker(Node.Project project) {
+    int known = project.expressions().indexOf(Expr.Literal.TRUE);
+    return known >= 0
+        ? project.columns().get(known)
+        : add(project, "present", Expr.Literal.TRUE, -1, false);
+  }
+
   private Expr.Input add(Node.Project project, String name, Expr value, int parent, boolean open) {
     Expr.Input column = create(name, value);
     project.columns().add(column);

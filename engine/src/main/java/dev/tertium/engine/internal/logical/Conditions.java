@@ -137,11 +137,15 @@ public final class Conditions {
     } else if (expr instanceof Expr.In in) {
       return isNullWith(in.operand(), columns);
     }
-    boolean strict =
-        expr instanceof Expr.Compare
-            || expr instanceof Expr.Retype
-            || expr instanceof Expr.Not
-            || (expr instanceof Expr.Call call && !call.function().rules().calledOnNull());
-    return strict && Trees.children(expr).stream().anyMatch(child -> isNullWith(child, columns));
+    return isStrict(expr)
+        && Trees.children(expr).stream().anyMatch(child -> isNullWith(child, columns));
+  }
+
+  /** Whether the node gives NULL if any of its operands does. */
+  static boolean isStrict(Expr expr) {
+    return expr instanceof Expr.Compare
+        || expr instanceof Expr.Retype
+        || expr instanceof Expr.Not
+        || (expr instanceof Expr.Call call && !call.function().rules().calledOnNull());
   }
 }

@@ -2,6 +2,8 @@ package dev.tertium.engine.internal.optimize;
 
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
+import dev.tertium.engine.internal.logical.Conditions;
+import dev.tertium.engine.internal.logical.Forgiving;
 import dev.tertium.engine.internal.logical.Node;
 import dev.tertium.engine.internal.logical.Speculation;
 import dev.tertium.engine.internal.plan.JoinKind;
@@ -92,6 +94,10 @@ final class InnerJoins {
       BitSet read = inputsOf(conjunct);
       if (!mayMove.test(conjunct)) {
         held.add(conjunct);
+        Expr forgiving = read.cardinality() == 1 ? Forgiving.of(conjunct) : null;
+        if (forgiving != null) {
+          local.get(read.nextSetBit(0)).addAll(Conditions.split(forgiving));
+        }
       } else if (read.cardinality() > 1) {
         links.add(conjunct);
       } else {

@@ -3,8 +3,11 @@ package dev.tertium.engine.internal.planner;
 import dev.tertium.compiler.internal.bind.Binder;
 import dev.tertium.compiler.internal.bind.Conversion;
 import dev.tertium.compiler.internal.bind.Literals;
+import dev.tertium.compiler.internal.bind.Scope;
+import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.compiler.internal.syntax.Name;
 import dev.tertium.compiler.internal.syntax.Relation;
+import dev.tertium.compiler.internal.syntax.Relation.Alias;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.engine.internal.catalog.StoredTable;
 import dev.tertium.engine.internal.logical.Columns;
@@ -17,6 +20,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Plans a FROM clause as it was written. Joins are ordered later. */
@@ -142,7 +146,7 @@ final class FromPlanner {
     return renamed(Rows.of(use), with.name(), named.alias());
   }
 
-  private From scan(StoredTable table, String ownName, Relation.@Nullable Alias alias) {
+  private From scan(StoredTable table, String ownName, @Nullable Alias alias) {
     Node.Scan scan = new Node.Scan(table, new ArrayList<>(), new ArrayList<>());
     String name = alias == null ? ownName : alias.name().text();
     List<String> names = names(table.schema().fields().stream().map(Field::name).toList(), alias);
@@ -155,10 +159,15 @@ final class FromPlanner {
           new Namespace.Slot(
               name, column, () -> columns.read(scan, ColumnPath.of(index), prefix + column)));
     }
-    Namespace.Slot document =
+    Supplier<Expr> row =
         alias == null || alias.columns().isEmpty()
-            ? new Namespace.Slot("", name, () -> columns.read(scan, ColumnPath.DOCUMENT, name))
-            : null;
+            ? () -> columns.read(scan, ColumnPath.DOCUMENT, name)
+            : () ->
+                document(
+                    names,
+                    slots.stream().map(slot -> slot.value().get()).toList(),
+                    columns.read(scan, ColumnPath.ROW_ID, "row id"));
+    Namespace.Slot document = new Namespace.Slot("", name, row);
     return new From(scan, Namespace.of(new Namespace.Range(name, slots, document)));
   }
 
@@ -166,12 +175,39 @@ final class FromPlanner {
     return renamed(new QueryPlanner(planning, visible).plan(derived.query()), "", derived.alias());
   }
 
-  private static From renamed(Rows rows, String ownName, Relation.@Nullable Alias alias) {
+  private From renamed(Rows rows, String ownName, @Nullable Alias alias) {
     String name = alias == null ? ownName : alias.name().text();
-    return new From(rows.node(), Namespace.of(name, names(rows.names(), alias), rows.columns()));
+    List<String> names = names(rows.names(), alias);
+    Node.Project project =
+        rows.node() instanceof Node.Project own
+            ? own
+            : planning.columns().project(rows.node(), names, List.copyOf(rows.columns()), false);
+    List<Expr.Input> columns = List.copyOf(project.columns().subList(0, names.size()));
+    Supplier<Expr> row = () -> document(names, columns, planning.columns().marker(project));
+    return new From(project, Namespace.of(name, names, columns, row));
   }
 
-  private static List<String> names(List<String> own, Relation.@Nullable Alias alias) {
+  /** A row as a JSON object. It is NULL where {@code marker} is, as an outer join may make it. */
+  private Expr document(List<String> names, List<? extends Expr> values, Expr marker) {
+    List<Expression.JsonObject.Member> members = new ArrayList<>();
+    for (String name : names) {
+      Name index = new Name(Integer.toString(members.size()), true, -1);
+      members.add(
+          new Expression.JsonObject.Member(
+              new Expression.StringLiteral(name, -1), new Expression.Reference(List.of(index))));
+    }
+    Scope byIndex =
+        parts -> new Scope.Resolved(values.get(Integer.parseInt(parts.get(0).text())), 1);
+    Expr object =
+        planning
+            .binder()
+            .in(byIndex)
+            .value(new Expression.JsonObject(members, false, false, null, -1));
+    Expr.When absent = new Expr.When(new Expr.IsNull(marker), Literals.nullOf(object.type()));
+    return new Expr.Case(List.of(absent), object, object.type());
+  }
+
+  private static List<String> names(List<String> own, @Nullable Alias alias) {
     return alias == null ? own : Rows.rename(own, alias.name(), alias.columns());
   }
 
@@ -193,15 +229,16 @@ final class FromPlanner {
 
   /** The elements' column has the name of the alias, unless the alias names it. */
   private From unnest(Node input, Expr array, Relation.Unnest unnest, boolean outer) {
-    Relation.Alias alias = unnest.alias();
+    Alias alias = unnest.alias();
     String name = alias == null ? "unnest" : alias.name().text();
     List<String> names =
         names(unnest.ordinality() ? List.of(name, "ordinality") : List.of(name), alias);
     Expr.Input element = planning.columns().create(names.get(0), SqlType.VARIANT, true);
     Expr.Input position = planning.columns().create("ordinality", SqlType.BIGINT, outer);
+    List<Expr> values = List.of(element, position);
     Node below = planning.subqueries().attach(input, List.of(array));
     return new From(
         new Node.Unnest(below, array, outer, element, position),
-        Namespace.of(name, names, List.of(element, position)));
+        Namespace.of(name, names, values, () -> document(names, values, position)));
   }
 }

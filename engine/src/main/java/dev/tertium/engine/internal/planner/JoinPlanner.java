@@ -140,11 +140,11 @@ final class JoinPlanner {
       Expr leftValue = scope.read(first, name.position());
       Expr rightValue = scope.read(second, name.position());
       Binder binder = planning.binder();
-      List<Expr> unified =
+      equalities.add(
           Planning.at(
               name.position(),
-              () -> binder.coercions().unify(List.of(leftValue, rightValue), "JOIN/USING"));
-      equalities.add(binder.comparisons().compare(Comparison.EQUAL, leftValue, rightValue));
+              () -> binder.comparisons().compare(Comparison.EQUAL, leftValue, rightValue)));
+      List<Expr> unified = binder.coercions().unify(List.of(leftValue, rightValue), "JOIN/USING");
       Expr merged =
           kind == JoinKind.FULL
               ? new Expr.Coalesce(unified, unified.get(0).type())

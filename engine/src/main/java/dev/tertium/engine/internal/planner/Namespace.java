@@ -33,12 +33,12 @@ record Namespace(List<Namespace.Range> ranges, List<Namespace.Slot> slots) {
   /**
    * A table under the name by which the query knows it.
    *
-   * @param document each row as JSON, where that is stored
+   * @param document each row as JSON
    */
-  record Range(String name, List<Slot> slots, @Nullable Slot document) {
+  record Range(String name, List<Slot> slots, Slot document) {
     Range nullable() {
       List<Slot> changed = slots.stream().map(Slot::nullable).toList();
-      return new Range(name, changed, document == null ? null : document.nullable());
+      return new Range(name, changed, document.nullable());
     }
   }
 
@@ -47,13 +47,14 @@ record Namespace(List<Namespace.Range> ranges, List<Namespace.Slot> slots) {
     return new Namespace(range.name().isEmpty() ? List.of() : List.of(range), range.slots());
   }
 
-  static Namespace of(String table, List<String> names, List<? extends Expr> values) {
+  static Namespace of(
+      String table, List<String> names, List<? extends Expr> values, Supplier<Expr> document) {
     List<Slot> slots = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       Expr value = values.get(i);
       slots.add(new Slot(table, names.get(i), () -> value));
     }
-    return of(new Range(table, slots, null));
+    return of(new Range(table, slots, new Slot("", table, document)));
   }
 
   /** These names and then the other's. */

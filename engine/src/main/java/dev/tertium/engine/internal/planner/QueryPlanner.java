@@ -2,6 +2,7 @@ package dev.tertium.engine.internal.planner;
 
 import dev.tertium.compiler.internal.bind.Binder;
 import dev.tertium.compiler.internal.bind.Conversion;
+import dev.tertium.compiler.internal.bind.Literals;
 import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.compiler.internal.syntax.Query;
 import dev.tertium.compiler.internal.tree.Expr;
@@ -58,7 +59,9 @@ final class QueryPlanner {
 
   private Rows ordered(Rows rows, Query.Ordered ordered) {
     List<Expr> columns = List.copyOf(rows.columns());
-    QueryScope scope = new QueryScope(planning, Namespace.of("", rows.names(), columns), around);
+    QueryScope scope =
+        new QueryScope(
+            planning, Namespace.of("", rows.names(), columns, () -> Literals.NULL), around);
     SelectList outputs = new SelectList(rows.names(), columns, columns);
     SortAndLimit tail = SortAndLimit.bind(planning, ordered, outputs, scope);
     if (!scope.aggregates().calls().isEmpty()) {

@@ -97,7 +97,7 @@ final class QueryScope implements Scope {
     for (QueryScope level = this; level != null; level = level.around.scope()) {
       Namespace.Range range = level.namespace.range(first);
       if (range != null) {
-        return level.found(level.document(range, first.position()), 1, first.position());
+        return level.found(range.document().value().get(), 1, first.position());
       }
       known.addAll(Namespace.names(level.namespace.slots()));
       if (parts.size() > 1) {
@@ -146,23 +146,6 @@ final class QueryScope implements Scope {
     references++;
     Trees.inputs(value).forEach(column -> positions.put(column.index(), position));
     return new Resolved(value, parts);
-  }
-
-  private Expr document(Namespace.Range range, int position) {
-    Namespace.Slot stored = range.document();
-    if (stored != null) {
-      return stored.value().get();
-    }
-    Name table = new Name(range.name(), true, position);
-    List<Expression.JsonObject.Member> members = new ArrayList<>();
-    for (Namespace.Slot slot : range.slots()) {
-      members.add(
-          new Expression.JsonObject.Member(
-              new Expression.StringLiteral(slot.name(), position),
-              new Expression.Reference(List.of(table, new Name(slot.name(), true, position)))));
-    }
-    Expression object = new Expression.JsonObject(members, false, false, null, position);
-    return planning.binder().in(this).value(object);
   }
 
   @Override

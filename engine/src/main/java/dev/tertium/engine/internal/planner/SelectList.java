@@ -94,15 +94,25 @@ record SelectList(List<String> names, List<Expr> values, List<Expr> written) {
           : name;
     } else if (value instanceof Expression.JsonPathCall call) {
       return "json_" + call.kind().name().toLowerCase(Locale.ROOT);
-    } else if (value instanceof Expression.ScalarQuery scalar
-        && scalar.query() instanceof Query.Select select
-        && select.items().get(0) instanceof Query.Output output) {
-      Name alias = output.alias();
-      return alias != null ? alias.text() : name(output.value());
+    } else if (value instanceof Expression.ScalarQuery scalar) {
+      return name(scalar.query());
     } else if (value instanceof Expression.Case) {
       return "case";
     }
     return value instanceof Expression.Exists ? "exists" : NO_NAME;
+  }
+
+  private static String name(Query query) {
+    if (query instanceof Query.Ordered ordered) {
+      return name(ordered.body());
+    } else if (query instanceof Query.With with) {
+      return name(with.body());
+    } else if (query instanceof Query.Select select
+        && select.items().get(0) instanceof Query.Output output) {
+      Name alias = output.alias();
+      return alias != null ? alias.text() : name(output.value());
+    }
+    return NO_NAME;
   }
 
   /** The output that an item of ORDER BY or GROUP BY names by its number or name, or null. */

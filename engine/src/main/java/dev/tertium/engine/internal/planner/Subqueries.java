@@ -6,6 +6,7 @@ import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
 import dev.tertium.engine.internal.logical.Columns;
 import dev.tertium.engine.internal.logical.Conditions;
+import dev.tertium.engine.internal.logical.Forgiving;
 import dev.tertium.engine.internal.logical.Node;
 import dev.tertium.engine.internal.logical.Operators;
 import dev.tertium.engine.internal.logical.Speculation;
@@ -184,7 +185,8 @@ final class Subqueries {
 
   /**
    * The rows for which the condition is TRUE. Conjuncts that can fail come after the subqueries,
-   * which may reject their rows, unless a subquery can fail too.
+   * which may reject their rows. If a subquery can fail too, it is spared the rows that they
+   * reject.
    */
   Node filter(Node input, Expr condition) {
     List<Expr> conjuncts = Conditions.split(condition);
@@ -198,8 +200,13 @@ final class Subqueries {
     for (Expr conjunct : conjuncts) {
       if (isWaitedFor(conjunct)) {
         withSubquery.add(conjunct);
+      } else if (!Trees.canFail(conjunct)
+          || (Trees.isDeterministic(conjunct) && speculation.take())) {
+        early.add(conjunct);
       } else {
-        (risky || !Trees.canFail(conjunct) ? early : late).add(conjunct);
+        Expr forgiving = risky ? Forgiving.of(conjunct) : Expr.Literal.TRUE;
+        early.addAll(forgiving == null ? List.of(conjunct) : Conditions.split(forgiving));
+        late.addAll(forgiving == null ? List.of() : List.of(conjunct));
       }
     }
     withSubquery.sort(
