@@ -77,7 +77,7 @@ public final class Projection extends CompiledExpression {
     VectorBuilder builder = new VectorBuilder(type(), batch.rowCount());
     try (Pass pass = open(program(), batch, selection)) {
       while (pass.next()) {
-        Vector chunk = pass.borrow(null);
+        Vector chunk = pass.borrow();
         for (int i = 0; i < pass.rows(); i++) {
           if (pass.isPresent(i)) {
             builder.appendFrom(chunk, i);
@@ -94,28 +94,28 @@ public final class Projection extends CompiledExpression {
   public void evaluateInto(
       Batch batch, @Nullable Bitmap selection, Bitmap values, Bitmap validity) {
     check(Lane.of(type()) == Lane.BOOLEAN, "a Bitmap", values.length(), batch);
-    write(batch, selection, values, validity, Pass::copy);
+    write(batch, selection, values, validity, Pass::write);
   }
 
   /** Writes INTEGER values, or the primitive form of DATE. */
   public void evaluateInto(Batch batch, @Nullable Bitmap selection, int[] values, Bitmap validity) {
     boolean narrow = type().equals(SqlType.INTEGER) || type().equals(SqlType.DATE);
     check(narrow, "an int[]", values.length, batch);
-    write(batch, selection, values, validity, Pass::copy);
+    write(batch, selection, values, validity, Pass::write);
   }
 
   /** Writes integers, or the primitive form of DATE, TIME, TIMESTAMP or a short DECIMAL. */
   public void evaluateInto(
       Batch batch, @Nullable Bitmap selection, long[] values, Bitmap validity) {
     check(Lane.of(type()) == Lane.LONG, "a long[]", values.length, batch);
-    write(batch, selection, values, validity, Pass::copy);
+    write(batch, selection, values, validity, Pass::write);
   }
 
   /** Writes DOUBLE values. */
   public void evaluateInto(
       Batch batch, @Nullable Bitmap selection, double[] values, Bitmap validity) {
     check(Lane.of(type()) == Lane.DOUBLE, "a double[]", values.length, batch);
-    write(batch, selection, values, validity, Pass::copy);
+    write(batch, selection, values, validity, Pass::write);
   }
 
   /** Writes values of any type as {@link Column#get} gives them, with null for NULL. */
@@ -125,7 +125,7 @@ public final class Projection extends CompiledExpression {
     check(holds, "this array", values.length, batch);
     try (Pass pass = open(program(), batch, selection)) {
       while (pass.next()) {
-        Vector chunk = pass.borrow(null);
+        Vector chunk = pass.borrow();
         for (int i = 0; i < pass.rows(); i++) {
           values[pass.from() + i] = pass.isPresent(i) ? chunk.get(i) : null;
         }
@@ -133,16 +133,16 @@ public final class Projection extends CompiledExpression {
     }
   }
 
-  private interface Copier<T> {
-    void copy(Pass pass, Vector chunk, T values);
+  private interface ChunkWriter<T> {
+    void write(Pass pass, T values, Bitmap validity);
   }
 
   private <T> void write(
-      Batch batch, @Nullable Bitmap selection, T values, Bitmap validity, Copier<T> copier) {
+      Batch batch, @Nullable Bitmap selection, T values, Bitmap validity, ChunkWriter<T> writer) {
     Pass.requireRoom("the validity bitmap", validity.length(), batch);
     try (Pass pass = open(program(), batch, selection)) {
       while (pass.next()) {
-        copier.copy(pass, pass.borrow(validity), values);
+        writer.write(pass, values, validity);
       }
       pass.clearRest(validity);
     }

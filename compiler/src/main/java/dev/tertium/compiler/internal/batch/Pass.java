@@ -4,6 +4,7 @@ import dev.tertium.compiler.internal.program.BoundProgram;
 import dev.tertium.compiler.internal.program.Run;
 import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.storage.Batch;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
@@ -24,8 +25,6 @@ public final class Pass implements AutoCloseable {
   private final long[] chosen = new long[Vector.CHUNK_WORDS];
   private final long[] first = new long[Vector.CHUNK_WORDS];
   private final long[] second = new long[Vector.CHUNK_WORDS];
-  private long[] longs = new long[0];
-  private double[] doubles = new double[0];
   private @Nullable Vector[] inputs = new Vector[0];
   private int inputCount;
   private @Nullable Run run;
@@ -121,68 +120,56 @@ public final class Pass implements AutoCloseable {
     return run().evaluate(inputs, from, rows, chosen());
   }
 
-  /**
-   * The chunk's values, until the next call. It writes the rows that are selected and not NULL to
-   * their place in {@code validity}, if that is given, and {@link #isPresent} tells them too.
-   */
-  public Vector borrow(@Nullable Bitmap validity) {
+  /** The chunk's values, until the next call. Only the {@link #isPresent} rows may be read. */
+  public Vector borrow() {
     Vector values = run().borrow(inputs, from, rows, chosen());
+    findPresent(values.validity(0, rows, second));
+    return values;
+  }
+
+  /** Whether a row of the borrowed chunk is selected and is not NULL. */
+  public boolean isPresent(int rowInChunk) {
+    return Words.get(first, rowInChunk);
+  }
+
+  private void findPresent(long @Nullable [] valid) {
     int words = Words.forRows(rows);
     if (selection == null) {
       Words.fill(first, rows);
     } else {
       Words.copy(chosen, first, words);
     }
-    long[] valid = values.validity(0, rows, second);
     if (valid != null) {
       Words.and(first, valid, first, words);
     }
-    if (validity != null) {
-      store(first, validity);
-    }
+  }
+
+  private Register compute(Bitmap validity) {
+    Register values = run().borrowRegister(inputs, from, rows, chosen());
+    findPresent(values.valid());
+    store(first, validity);
     return values;
   }
 
-  public boolean isPresent(int rowInChunk) {
-    return Words.get(first, rowInChunk);
+  /** Writes the chunk's values, and which of them are present, to their places. */
+  public void write(Bitmap values, Bitmap validity) {
+    Words.and(compute(validity).bits(), first, second, Words.forRows(rows));
+    store(second, values);
   }
 
-  /** Copies borrowed values to their place in {@code out}, as clear bits where they are absent. */
-  public void copy(Vector values, Bitmap out) {
-    values.readBooleans(0, rows, second);
-    Words.and(second, first, second, Words.forRows(rows));
-    store(second, out);
+  public void write(long[] values, Bitmap validity) {
+    System.arraycopy(compute(validity).longs(first), 0, values, from, rows);
   }
 
-  public void copy(Vector values, long[] out) {
-    if (from == 0) {
-      values.readLongs(0, rows, out);
-    } else {
-      System.arraycopy(readLongs(values), 0, out, from, rows);
-    }
-  }
-
-  public void copy(Vector values, int[] out) {
-    long[] wide = readLongs(values);
+  public void write(int[] values, Bitmap validity) {
+    long[] wide = compute(validity).longs(first);
     for (int i = 0; i < rows; i++) {
-      out[from + i] = (int) wide[i];
+      values[from + i] = (int) wide[i];
     }
   }
 
-  public void copy(Vector values, double[] out) {
-    if (from == 0) {
-      values.readDoubles(0, rows, out);
-      return;
-    }
-    doubles = doubles.length < rows ? new double[rows] : doubles;
-    values.readDoubles(0, rows, doubles);
-    System.arraycopy(doubles, 0, out, from, rows);
-  }
-
-  private long[] readLongs(Vector values) {
-    longs = longs.length < rows ? new long[rows] : longs;
-    values.readLongs(0, rows, longs);
-    return longs;
+  public void write(double[] values, Bitmap validity) {
+    System.arraycopy(compute(validity).doubles(first), 0, values, from, rows);
   }
 
   private void store(long[] plane, Bitmap out) {

@@ -10,6 +10,7 @@ import dev.tertium.compiler.internal.syntax.Name;
 import dev.tertium.compiler.internal.syntax.Step;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
+import dev.tertium.storage.Limit;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.SqlStates;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * explicit, and applies the NULL switches. One binder serves one statement on one thread.
  */
 public final class Binder {
+  /** How many nodes deep one level of {@link Limit#SQL_NESTING} may be, as in {@code (NOT a)}. */
+  private static final int NODES_PER_LEVEL = 2;
+
   /** What all the scopes of a statement share. */
   private static final class Shared {
     final Set<Warning> warnings = new LinkedHashSet<>();
@@ -38,6 +42,7 @@ public final class Binder {
     boolean clockRuns;
     int lets;
     int guards;
+    int depth;
   }
 
   private final Settings settings;
@@ -90,11 +95,28 @@ public final class Binder {
   /** Binds a value whose context is yet to give it a type, if it has none: see {@link Literals}. */
   public Expr untyped(Expression node) {
     try {
-      Expr taken = scope.intercept(node, this);
+      descend(1);
+      Expr taken = intercept(node);
       return taken != null ? taken : coercions.emptyAsNull(bind(node));
     } catch (SqlException e) {
       throw e.atPosition(node.position());
+    } finally {
+      ascend(1);
     }
+  }
+
+  @Nullable Expr intercept(Expression node) {
+    return scope.intercept(node, this);
+  }
+
+  /** Bounds the depth of the tree, over which every later stage recurses. */
+  void descend(int nodes) {
+    shared.depth += nodes;
+    settings.limits().check(Limit.SQL_NESTING, shared.depth / NODES_PER_LEVEL);
+  }
+
+  void ascend(int nodes) {
+    shared.depth -= nodes;
   }
 
   public List<Expr> untyped(List<Expression> nodes) {
@@ -129,8 +151,7 @@ public final class Binder {
     } else if (node instanceof Expression.Unary unary) {
       return calls.call(unary.operator(), List.of(untyped(unary.operand())));
     } else if (node instanceof Expression.Binary binary) {
-      return calls.call(
-          binary.operator(), List.of(untyped(binary.left()), untyped(binary.right())));
+      return OperatorChain.bind(binary, this);
     } else if (node instanceof Expression.Case choice) {
       return guarded(() -> conditionals.choice(choice));
     } else if (node instanceof Expression.Cast cast) {

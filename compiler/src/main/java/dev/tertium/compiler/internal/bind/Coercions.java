@@ -83,7 +83,9 @@ public final class Coercions {
     }
     if (how == Conversion.IMPLICIT && isPermissive() && !Types.isDocument(source)) {
       if (!canCast(source, target)) {
-        return Literals.nullOf(target);
+        return canCoerce(source, target)
+            ? cast(cast(value, SqlType.INTEGER, how), target, Conversion.LENIENT)
+            : Literals.nullOf(target);
       }
       boolean mismatched = !assignable || source.equals(SqlType.VARCHAR);
       return cast(value, target, mismatched ? Conversion.LENIENT : how);
@@ -91,7 +93,13 @@ public final class Coercions {
     return cast(value, target, how);
   }
 
-  boolean canCast(SqlType source, SqlType target) {
+  /** Whether a mismatched type can be coerced: by a cast, or as a BOOLEAN's 0 or 1. */
+  static boolean canCoerce(SqlType source, SqlType target) {
+    return canCast(source, target)
+        || (source.equals(SqlType.BOOLEAN) && HostValues.isNumeric(target));
+  }
+
+  private static boolean canCast(SqlType source, SqlType target) {
     return source.kind() == target.kind()
         || (HostValues.isNumeric(source) && HostValues.isNumeric(target))
         || Types.isDocument(source)

@@ -93,7 +93,7 @@ final class Overloads {
     return switch (reach) {
       case STANDARD -> false;
       case LOADED -> loaded;
-      case PERMISSIVE -> loaded || (coercions.isPermissive() && coercions.canCast(from, to));
+      case PERMISSIVE -> loaded || (coercions.isPermissive() && Coercions.canCoerce(from, to));
     };
   }
 

@@ -6,8 +6,10 @@ import dev.tertium.compiler.internal.tree.Trees;
 import dev.tertium.runtime.internal.kernel.Comparison;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.SqlType;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +36,7 @@ final class Predicates {
               ? quantified(Comparison.EQUAL, in.operand(), in.items(), true, in.position())
               : binder.condition(not.operand(), "NOT"));
     } else if (node instanceof Expression.Xor xor) {
-      return new Expr.Compare(
-          Comparison.NOT_EQUAL,
-          binder.condition(xor.left(), "XOR"),
-          binder.condition(xor.right(), "XOR"));
+      return xor(xor);
     } else if (node instanceof Expression.NotDistinct same) {
       return notDistinct(fields(same.left()), fields(same.right()));
     } else if (node instanceof Expression.Is is) {
@@ -77,6 +76,28 @@ final class Predicates {
       return conditions.isEmpty() ? Expr.Literal.FALSE : conditions.get(0);
     }
     return new Expr.Or(conditions);
+  }
+
+  private Expr xor(Expression.Xor last) {
+    Deque<Expression> operands = new ArrayDeque<>(List.of(last.right()));
+    Expression left = last.left();
+    while (left instanceof Expression.Xor link && binder.intercept(link) == null) {
+      operands.push(link.right());
+      left = link.left();
+    }
+    operands.push(left);
+    return parity(operands.stream().map(operand -> binder.condition(operand, "XOR")).toList());
+  }
+
+  /** XOR is associative, so a long chain can be a shallow tree. */
+  private static Expr parity(List<Expr> conditions) {
+    int half = (conditions.size() + 1) / 2;
+    return conditions.size() == 1
+        ? conditions.get(0)
+        : new Expr.Compare(
+            Comparison.NOT_EQUAL,
+            parity(conditions.subList(0, half)),
+            parity(conditions.subList(half, conditions.size())));
   }
 
   /** The fields of a row value, or any other value alone. */

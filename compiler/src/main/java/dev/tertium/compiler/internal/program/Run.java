@@ -103,6 +103,12 @@ public final class Run implements AutoCloseable {
     return result(execute(program().main, inputs, from, rows, selection), false);
   }
 
+  /** As {@link #borrow}, for a primitive lane, with no allocation. */
+  public Register borrowRegister(
+      @Nullable Vector[] inputs, int from, int rows, long @Nullable [] selection) {
+    return frame.register(execute(program().main, inputs, from, rows, selection).register());
+  }
+
   /** Adds the values, of the LONG or DOUBLE lane, to {@code total}, which a failure spoils. */
   public void sum(
       @Nullable Vector[] inputs, int from, int rows, long @Nullable [] selection, Total total) {
