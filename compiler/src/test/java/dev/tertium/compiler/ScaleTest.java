@@ -117,7 +117,7 @@ class ScaleTest {
     }
     Batch wide = Batch.of(schema.build(), 70, columns);
     check(repeat(1000, " AND ", c -> "c" + c + " < 1030"), wide, row -> 999 + row < 1030);
-    check(repeat(1000, " + ", c -> "c" + c), wide, row -> 499_500L + 1000 * row);
+    check(repeat(1000, " + ", c -> "c" + c), wide, row -> 499_500L + 1000L * row);
     check("GREATEST(" + repeat(1000, ", ", c -> "c" + c) + ")", wide, row -> 999L + row);
   }
 
