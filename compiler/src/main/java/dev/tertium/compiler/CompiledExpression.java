@@ -12,6 +12,7 @@ import dev.tertium.compiler.internal.tree.ExprText;
 import dev.tertium.compiler.internal.tree.Trees;
 import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.storage.Batch;
+import dev.tertium.storage.Field;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlType;
 import java.util.Comparator;
@@ -79,6 +80,18 @@ public abstract sealed class CompiledExpression permits Filter, Projection {
         .sorted(Comparator.comparingInt(InputColumn::column))
         .map(column -> column.path().get(0).name())
         .distinct()
+        .toList();
+  }
+
+  /**
+   * Returns the fields that it reads, each as the names from a top-level column down through {@link
+   * Field#children}. It reads all that lies within the last name, so a batch needs no other part of
+   * a struct.
+   */
+  public final List<List<String>> paths() {
+    return analysis.inputs().stream()
+        .sorted(Comparator.comparingInt(InputColumn::column))
+        .map(column -> column.path().stream().map(Field::name).toList())
         .toList();
   }
 

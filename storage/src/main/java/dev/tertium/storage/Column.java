@@ -2,6 +2,7 @@ package dev.tertium.storage;
 
 import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.storage.internal.HostValues;
+import dev.tertium.storage.internal.document.StructVector;
 import dev.tertium.storage.internal.vector.BooleanVector;
 import dev.tertium.storage.internal.vector.DictionaryVector;
 import dev.tertium.storage.internal.vector.DoubleVector;
@@ -110,6 +111,15 @@ public sealed interface Column permits Vector {
       throw new IllegalArgumentException("codes must wrap an array of integers");
     }
     return new DictionaryVector(integers, (Vector) entries);
+  }
+
+  /**
+   * Wraps VARIANT objects with a key for each column of {@code fields}. Declare the keys with
+   * {@link Field#withChildren}, and an expression reads {@code address.city} straight from its
+   * column.
+   */
+  static Column ofStruct(Batch fields, @Nullable Bitmap validity) {
+    return new StructVector(fields, HostArrays.words(validity, fields.rowCount()));
   }
 
   /** Copies Java values of the classes that {@link #get} returns. A null is NULL. */

@@ -23,6 +23,9 @@ public final class Documents {
    * value that the field's type does not hold.
    */
   public static Vector child(Vector parent, Field field) {
+    if (parent.loaded() instanceof StructVector struct) {
+      return struct.child(field);
+    }
     return parent.loaded() instanceof DocumentVector document
         ? document.child(field)
         : new DerivedVector(parent, field);
