@@ -8,6 +8,7 @@ import dev.tertium.storage.JsonLoader;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.Table;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.AfterAll;
@@ -64,6 +65,9 @@ class TypedColumnsTest {
           "RETURNING BIGINT DEFAULT -1 ON EMPTY DEFAULT -2 ON ERROR",
           "ERROR ON ERROR");
 
+  /** A declared column gets its typed columns once the table has this many rows. */
+  private static final int ENOUGH_ROWS = 1024;
+
   private static Database db;
 
   @BeforeAll
@@ -71,7 +75,7 @@ class TypedColumnsTest {
     RandomPaths random = new RandomPaths(11);
     StringJoiner rows = new StringJoiner(", ");
     StringBuilder lines = new StringBuilder();
-    for (int id = 0; id < 150; id++) {
+    for (int id = 0; id < ENOUGH_ROWS; id++) {
       StringJoiner document = new StringJoiner(",", "{", "}");
       String[][] fields = {
         {"i", "1", "2", "12", "-7", "3000000000", "9007199254740993"},
@@ -165,7 +169,11 @@ class TypedColumnsTest {
   void laterRowsOfOtherShapesAreSeen() {
     try (Database changing = Database.inMemory()) {
       changing.execute("CREATE TABLE t (id INT, d JSON)");
-      changing.execute("INSERT INTO t VALUES (0, '{\"o\":{\"n\":1}}'), (1, '{\"o\":{\"n\":2}}')");
+      changing.execute(
+          "INSERT INTO t VALUES "
+              + String.join(", ", Collections.nCopies(ENOUGH_ROWS, "(0, '{\"o\":{\"n\":1}}')")));
+      assertThat(changing.prepare("SELECT d.o.n > 1 FROM t").explain(false, false))
+          .doesNotContain("json");
       for (String later :
           List.of(
               "{\"o\":{\"n\":2.0}}",
@@ -202,7 +210,12 @@ class TypedColumnsTest {
 
   /** In each expression, {@code @} stands for the document. */
   private static void agree(Database database, String table, List<String> expressions) {
-    String query = "SELECT " + String.join(", ", expressions) + " FROM " + table + " ORDER BY id";
+    String query =
+        "SELECT "
+            + String.join(", ", expressions)
+            + " FROM "
+            + table
+            + " WHERE id < 150 ORDER BY id";
     Table direct = database.query(query.replace("@", "d"));
     Table general = database.query(query.replace("@", OPAQUE));
     for (int column = 0; column < expressions.size(); column++) {

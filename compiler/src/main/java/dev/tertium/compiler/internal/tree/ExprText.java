@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
 public final class ExprText {
   private static final int MOST_CHARACTERS = 1000;
 
+  /** Shared values are written out in place, which makes a long chain as deep as it is long. */
+  private static final int DEEPEST = 100;
+
   private final StringBuilder text = new StringBuilder();
+  private int depth;
   private Map<Integer, Shared> shared;
 
   /** The value of a {@link Expr.Let}, with the values that it may use in turn. */
@@ -63,9 +67,16 @@ public final class ExprText {
   }
 
   private void write(Expr expr, boolean nested) {
-    if (isFull()) {
-      return;
+    if (depth == DEEPEST) {
+      text.append("...");
+    } else if (!isFull()) {
+      depth++;
+      writeNode(expr, nested);
+      depth--;
     }
+  }
+
+  private void writeNode(Expr expr, boolean nested) {
     if (expr instanceof Expr.Input input) {
       text.append(input.name());
     } else if (expr instanceof Expr.Literal literal) {

@@ -77,7 +77,9 @@ public final class Widening {
     }
     Object held = Conversions.toLane(item, child.type());
     boolean exact =
-        held instanceof Double number ? JsonValue.of(number).equals(item) : held != null;
+        held instanceof Double number
+            ? JsonValue.of(number).equals(item)
+            : held != null && (item.isLong() || !child.type().equals(SqlType.BIGINT));
     return exact ? child : Field.of(child.name(), SqlType.VARIANT);
   }
 }
