@@ -25,6 +25,7 @@
     <module>engine</module>
     <module>cli</module>
     <module>bench</module>
+    <module>manual</module>
   </modules>
 
   <properties>
