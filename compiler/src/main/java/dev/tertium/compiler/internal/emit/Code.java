@@ -1,7 +1,11 @@
 package dev.tertium.compiler.internal.emit;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Map;
+import java.util.Objects;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -9,9 +13,9 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Writes one method. Labels and local slots live here, so that emitters read like their output. */
-final class Code {
+public final class Code {
   /** A local variable. */
-  record Local(int slot, Type type) {}
+  public record Local(int slot, Type type) {}
 
   private final MethodVisitor out;
   private int nextSlot;
@@ -24,7 +28,7 @@ final class Code {
     out.visitCode();
   }
 
-  static Method method(Class<?> owner, String name, Class<?>... parameters) {
+  public static Method method(Class<?> owner, String name, Class<?>... parameters) {
     try {
       return owner.getMethod(name, parameters);
     } catch (NoSuchMethodException e) {
@@ -32,24 +36,24 @@ final class Code {
     }
   }
 
-  static Local parameter(int slot, Class<?> type) {
+  public static Local parameter(int slot, Class<?> type) {
     return new Local(slot, Type.getType(type));
   }
 
   /** Pops the top of the stack into a new local. */
-  Local declare(Class<?> type) {
+  public Local declare(Class<?> type) {
     Local local = new Local(nextSlot, Type.getType(type));
     nextSlot += local.type().getSize();
     store(local);
     return local;
   }
 
-  Code store(Local local) {
+  public Code store(Local local) {
     out.visitVarInsn(local.type().getOpcode(Opcodes.ISTORE), local.slot());
     return this;
   }
 
-  Code load(Local... locals) {
+  public Code load(Local... locals) {
     for (Local local : locals) {
       out.visitVarInsn(local.type().getOpcode(Opcodes.ILOAD), local.slot());
     }
@@ -57,7 +61,7 @@ final class Code {
   }
 
   /** Pushes a number that is not negative, without the constant pool, which could overflow. */
-  Code push(int value) {
+  public Code push(int value) {
     if (value <= 5) {
       return op(Opcodes.ICONST_0 + value);
     }
@@ -72,26 +76,26 @@ final class Code {
     return this;
   }
 
-  Code constant(Object value) {
+  public Code constant(Object value) {
     out.visitLdcInsn(value);
     return this;
   }
 
-  Code op(int... opcodes) {
+  public Code op(int... opcodes) {
     for (int opcode : opcodes) {
       out.visitInsn(opcode);
     }
     return this;
   }
 
-  Code cast(Class<?> type) {
+  public Code cast(Class<?> type) {
     if (type != Object.class) {
       out.visitTypeInsn(Opcodes.CHECKCAST, Type.getInternalName(type));
     }
     return this;
   }
 
-  Code invoke(Method method) {
+  public Code invoke(Method method) {
     int opcode =
         Modifier.isStatic(method.getModifiers()) ? Opcodes.INVOKESTATIC : Opcodes.INVOKEVIRTUAL;
     Class<?> owner = method.getDeclaringClass();
@@ -104,17 +108,17 @@ final class Code {
     return this;
   }
 
-  Code invoke(Class<?> owner, String name, Class<?>... parameters) {
+  public Code invoke(Class<?> owner, String name, Class<?>... parameters) {
     return invoke(method(owner, name, parameters));
   }
 
-  Code invoke(int opcode, String owner, String name, String descriptor) {
+  public Code invoke(int opcode, String owner, String name, String descriptor) {
     out.visitMethodInsn(opcode, owner, name, descriptor, false);
     return this;
   }
 
   /** Runs {@code body} unless the jump {@code skip} is taken. */
-  void unless(int skip, Runnable body) {
+  public void unless(int skip, Runnable body) {
     Label end = new Label();
     out.visitJumpInsn(skip, end);
     body.run();
@@ -165,14 +169,66 @@ final class Code {
     out.visitLabel(end);
   }
 
+  /**
+   * As {@link #attempt}, for one class of exception. These may nest, since the JVM takes the first
+   * handler that was declared.
+   */
+  public void catching(Class<? extends Exception> type, Runnable body, Runnable handler) {
+    Label start = new Label();
+    Label thrown = new Label();
+    Label end = new Label();
+    mark(start);
+    body.run();
+    jump(Opcodes.GOTO, end).mark(thrown);
+    out.visitTryCatchBlock(start, thrown, thrown, Type.getInternalName(type));
+    handler.run();
+    mark(end);
+  }
+
+  public Code jump(int opcode, Label target) {
+    out.visitJumpInsn(opcode, target);
+    return this;
+  }
+
+  public Code mark(Label label) {
+    out.visitLabel(label);
+    return this;
+  }
+
+  /** Calls the handle that lies under the arguments on the stack. */
+  public Code invokeExact(MethodType type) {
+    String handle = Type.getInternalName(MethodHandle.class);
+    return invoke(Opcodes.INVOKEVIRTUAL, handle, "invokeExact", type.toMethodDescriptorString());
+  }
+
+  /** Pushes an array of the length that is on the stack. */
+  public Code newArray(Class<?> element) {
+    if (element.isPrimitive()) {
+      Map<Class<?>, Integer> codes =
+          Map.of(
+              boolean.class,
+              Opcodes.T_BOOLEAN,
+              int.class,
+              Opcodes.T_INT,
+              long.class,
+              Opcodes.T_LONG,
+              double.class,
+              Opcodes.T_DOUBLE);
+      out.visitIntInsn(Opcodes.NEWARRAY, Objects.requireNonNull(codes.get(element)));
+    } else {
+      out.visitTypeInsn(Opcodes.ANEWARRAY, Type.getInternalName(element));
+    }
+    return this;
+  }
+
   /** The bytes written so far. */
-  int size() {
+  public int size() {
     Label here = new Label();
     out.visitLabel(here);
     return here.getOffset();
   }
 
-  void finish() {
+  public void finish() {
     out.visitInsn(Opcodes.RETURN);
     out.visitMaxs(0, 0);
     out.visitEnd();

@@ -1,23 +1,26 @@
 package dev.tertium.compiler.internal.emit;
 
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Writes and defines a class that implements one interface, and unloads once it is unused. */
-final class HiddenClass {
+/** Writes and defines a class that unloads once it is unused. */
+public final class HiddenClass {
   private final String name;
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
 
-  HiddenClass(String simpleName, Class<?> implemented) {
+  public HiddenClass(String simpleName, Class<?>... implemented) {
     name = HiddenClass.class.getPackageName().replace('.', '/') + "/" + simpleName;
     String object = Type.getInternalName(Object.class);
-    String[] interfaces = {Type.getInternalName(implemented)};
+    String[] interfaces = Stream.of(implemented).map(Type::getInternalName).toArray(String[]::new);
     writer.visit(
         Opcodes.V17,
         Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SUPER,
@@ -35,11 +38,11 @@ final class HiddenClass {
     return name;
   }
 
-  Code method(int access, String name, String descriptor) {
+  public Code method(int access, String name, String descriptor) {
     return new Code(writer, access, name, descriptor);
   }
 
-  byte[] toBytes() {
+  public byte[] toBytes() {
     writer.visitEnd();
     return writer.toByteArray();
   }
@@ -55,8 +58,20 @@ final class HiddenClass {
     }
   }
 
+  /** As {@link #instantiate}, for one static method of the class. */
+  public static MethodHandle staticMethod(
+      byte[] bytes, List<Object> data, String name, MethodType type) {
+    try {
+      MethodHandles.Lookup defined =
+          MethodHandles.lookup().defineHiddenClassWithClassData(bytes, data, true);
+      return defined.findStatic(defined.lookupClass(), name, type);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot define a generated class", e);
+    }
+  }
+
   /** The constant that is the class's datum at {@code index}. */
-  static ConstantDynamic datum(int index, Class<?> type) {
+  public static ConstantDynamic datum(int index, Class<?> type) {
     Method bootstrap =
         Code.method(
             MethodHandles.class,
@@ -76,7 +91,7 @@ final class HiddenClass {
   }
 
   /** Whether generated code can refer to {@code type} by its name. */
-  static boolean canName(Class<?> type) {
+  public static boolean canName(Class<?> type) {
     if (type.isArray()) {
       return canName(type.getComponentType());
     }

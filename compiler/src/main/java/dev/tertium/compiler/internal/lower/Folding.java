@@ -82,7 +82,7 @@ public final class Folding {
   }
 
   /** Whether the call itself can fail, whatever its arguments do. */
-  static boolean canFail(Expr.Call call) {
+  public static boolean canFail(Expr.Call call) {
     ScalarFunction function = call.function();
     boolean prepares = false;
     for (int i = 0; i < call.arguments().size(); i++) {

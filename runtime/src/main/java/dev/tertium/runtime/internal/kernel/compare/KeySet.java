@@ -150,6 +150,16 @@ public final class KeySet {
     return range < ranges && low(range) <= key;
   }
 
+  /** Tests one key, in constant time. */
+  public boolean probe(long key) {
+    if (ranges <= 1) {
+      return ranges == 1 && low(0) <= key && key <= high(0);
+    } else if (table.length > 0) {
+      return key == origin || table[slot(key)] == key;
+    }
+    return Long.compareUnsigned(key - origin, span) < 0 && Words.get(bitmap, (int) (key - origin));
+  }
+
   /** For a set of several ranges, writes which rows of {@code mask} have their key in it. */
   void probe(long[] keys, long[] mask, long[] out, int words) {
     if (table.length == 0) {
