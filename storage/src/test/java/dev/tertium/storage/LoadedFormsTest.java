@@ -182,6 +182,9 @@ class LoadedFormsTest {
     members.write(gzip(SECOND.getBytes(StandardCharsets.UTF_8)));
     byte[] bytes = members.toByteArray();
     assertClean(LOADER.load(byteByByte(bytes), "pipe"));
+    assertClean(load(LOADER, Arrays.copyOf(bytes, bytes.length + 100)));
+    members.write(FIRST.getBytes(StandardCharsets.UTF_8));
+    assertThat(failure(() -> load(LOADER, members.toByteArray()))).hasMessageContaining("gzip");
     assertThat(failure(() -> load(LOADER, Arrays.copyOf(bytes, bytes.length - 3))))
         .hasMessageContaining("gzip");
   }

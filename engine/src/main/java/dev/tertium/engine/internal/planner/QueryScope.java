@@ -14,6 +14,7 @@ import dev.tertium.storage.Field;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.document.Documents;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -123,6 +124,9 @@ final class QueryScope implements Scope {
     Expr value = slot == null ? null : slot.value().get();
     if (value != null && (parts.size() == 1 || hasKeys(value) || !namesTable(first))) {
       return found(value, 1, first.position());
+    }
+    if (range != null && range.document() != null && Documents.isFull(range.slots().size())) {
+      return found(document(range, first.position()), 1, first.position());
     }
     if (range != null) {
       Name column = parts.get(1);

@@ -44,6 +44,11 @@ public final class Documents {
     return shape.withFields(declared);
   }
 
+  /** Whether a loaded table of so many columns may have keys that got none. */
+  public static boolean isFull(int columns) {
+    return columns >= Shape.MAX_COLUMNS;
+  }
+
   /** The documents that a batch was loaded from, or null. {@link #rows} reads them. */
   public static @Nullable Vector origin(Batch batch) {
     return batch.documents() instanceof RowDocuments rows ? rows.origin() : null;

@@ -9,7 +9,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record DecodedText(InputStream bytes, Charset encoding) {
   private static final int HEAD_BYTES = 8;
-  private static final int GZIP_BUFFER_BYTES = 1 << 16;
+
   private static final String GZIP = "\037\213";
   private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
   private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
@@ -47,7 +46,7 @@ record DecodedText(InputStream bytes, Charset encoding) {
     PushbackInputStream in = new PushbackInputStream(source, HEAD_BYTES);
     String head = peek(in);
     if (head.startsWith(GZIP)) {
-      in = new PushbackInputStream(new GZIPInputStream(in, GZIP_BUFFER_BYTES), HEAD_BYTES);
+      in = new PushbackInputStream(new WholeGzipStream(in), HEAD_BYTES);
       head = peek(in);
     }
     for (Map.Entry<String, String> format : OTHER_FORMATS.entrySet()) {
