@@ -125,8 +125,8 @@ final class QueryScope implements Scope {
     if (value != null && (parts.size() == 1 || hasKeys(value) || !namesTable(first))) {
       return found(value, 1, first.position());
     }
-    if (range != null && range.document() != null && Documents.isFull(range.slots().size())) {
-      return found(document(range, first.position()), 1, first.position());
+    if (range != null && Documents.isFull(range.slots().size())) {
+      return found(range.document().value().get(), 1, first.position());
     }
     if (range != null) {
       Name column = parts.get(1);
