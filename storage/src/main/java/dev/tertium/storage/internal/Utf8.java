@@ -14,6 +14,8 @@ public final class Utf8 {
   /** The most bytes that one UTF-16 unit can need. */
   public static final int MAX_BYTES_PER_CHAR = 3;
 
+  private static final long HIGH_BITS = 0x8080808080808080L;
+
   private Utf8() {}
 
   public static byte[] encode(String text) {
@@ -64,6 +66,51 @@ public final class Utf8 {
       }
     }
     return text.append(new String(bytes, start, to - start, StandardCharsets.UTF_8)).toString();
+  }
+
+  /**
+   * The start of the first sequence that is not strict UTF-8 or that is cut, or else {@code to}.
+   */
+  public static int malformed(byte[] bytes, int from, int to) {
+    int at = from;
+    while (at < to) {
+      while (at <= to - Long.BYTES && (word(bytes, at) & HIGH_BITS) == 0) {
+        at += Long.BYTES;
+      }
+      while (at < to && bytes[at] >= 0) {
+        at++;
+      }
+      while (at < to && bytes[at] < 0) {
+        int length = sequenceLength(bytes, at, to);
+        if (length == 0) {
+          return at;
+        }
+        at += length;
+      }
+    }
+    return to;
+  }
+
+  private static int sequenceLength(byte[] bytes, int at, int to) {
+    int lead = bytes[at] & 0xFF;
+    int length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    if (lead < 0xC2 || lead > 0xF4 || length > to - at) {
+      return 0;
+    }
+    int code = lead & (0x7F >> length);
+    for (int i = 1; i < length; i++) {
+      if ((bytes[at + i] & 0xC0) != 0x80) {
+        return 0;
+      }
+      code = (code << 6) | (bytes[at + i] & 0x3F);
+    }
+    boolean valid =
+        switch (length) {
+          case 2 -> true;
+          case 3 -> code >= 0x800 && !Character.isSurrogate((char) code);
+          default -> Character.isSupplementaryCodePoint(code);
+        };
+    return valid ? length : 0;
   }
 
   /** A well-mixed hash of the bytes from {@code from} up to {@code to}. */

@@ -29,7 +29,6 @@ public final class Shredder {
   /** Past this many paths in a chunk, new keys are kept with their rows. */
   private static final int MAX_PATHS = 12_000;
 
-  private static final int LONG_DIGITS = 19;
   private static final int MAX_EXPONENT_LENGTH = "e-308".length();
 
   private final ValueLog root;
@@ -86,7 +85,12 @@ public final class Shredder {
     }
   }
 
-  private void endRow() {
+  /** The log of the rows themselves, to which a {@link RowScanner} adds row {@link #rows}. */
+  ValueLog root() {
+    return root;
+  }
+
+  void endRow() {
     if (root.declared != null) {
       DeclaredFields.checkRow(root, row, builder);
     }
@@ -174,7 +178,8 @@ public final class Shredder {
     owner.closeObject();
   }
 
-  private @Nullable ValueLog logOf(ObjectLog keys, String key, int depth) {
+  /** The log of a key, or null if there is no room for another. */
+  @Nullable ValueLog logOf(ObjectLog keys, String key, int depth) {
     ValueLog log = keys.find(key);
     int room = depth == 0 ? Shape.MAX_COLUMNS : Shape.MAX_KEYS;
     if (log != null || paths == MAX_PATHS || keys.logs().size() >= room) {
@@ -190,10 +195,10 @@ public final class Shredder {
     int end = from + parser.getTextLength();
     int sign = chars[from] == '-' ? 1 : 0;
     long digits = digits(0, chars, from + sign, end);
-    if (end - from - sign <= LONG_DIGITS && digits >= 0) {
+    if (end - from - sign <= Tokens.LONG_DIGITS && digits >= 0) {
       log.add(row, ValueLog.INTEGER, (digits ^ -sign) + sign);
     } else {
-      addNumber(log, copy(parser));
+      addNumber(log, row, copy(parser));
     }
   }
 
@@ -207,12 +212,14 @@ public final class Shredder {
     int last = point < end && chars[point] == '.' ? endOfDigits(chars, point + 1, end) : point;
     int scale = Math.max(0, last - point - 1);
     int significant = start;
-    while (last - significant > LONG_DIGITS
+    while (last - significant > Tokens.LONG_DIGITS
         && (significant == point || chars[significant] == '0')) {
       significant++;
     }
     boolean plain = last == end;
-    if (point > start && last - significant <= LONG_DIGITS && end - last <= MAX_EXPONENT_LENGTH) {
+    if (point > start
+        && last - significant <= Tokens.LONG_DIGITS
+        && end - last <= MAX_EXPONENT_LENGTH) {
       long digits = digits(digits(0, chars, start, point), chars, point + 1, last);
       scale -= plain ? 0 : Integer.parseInt(CharBuffer.wrap(chars), last + 1, end, 10);
       double size = Spelling.quickDouble(digits, scale);
@@ -224,7 +231,7 @@ public final class Shredder {
         return;
       }
     }
-    addNumber(log, copy(parser));
+    addNumber(log, row, copy(parser));
   }
 
   private static int endOfDigits(char[] chars, int from, int to) {
@@ -247,7 +254,7 @@ public final class Shredder {
     switch (value.kind()) {
       case NULL -> log.add(row, ValueLog.NULL, 0);
       case BOOLEAN -> log.add(row, ValueLog.BOOLEAN, value.booleanValue() ? 1 : 0);
-      case NUMBER -> addNumber(log, value);
+      case NUMBER -> addNumber(log, row, value);
       case STRING -> {
         char[] chars = value.stringValue().toCharArray();
         log.addString(row, chars, 0, chars.length);
@@ -277,13 +284,13 @@ public final class Shredder {
     owner.closeObject();
   }
 
-  private void addNumber(ValueLog log, JsonValue number) {
+  static void addNumber(ValueLog log, int row, JsonValue number) {
     if (number.isLong()) {
       log.add(row, ValueLog.INTEGER, number.longValue());
       return;
     }
     BigDecimal exact = number.isFinite() ? number.decimalValue() : BigDecimal.ZERO;
-    if (exact.precision() < LONG_DIGITS) {
+    if (exact.precision() < Tokens.LONG_DIGITS) {
       long digits = Math.abs(exact.unscaledValue().longValue());
       double size = digits == 0 ? Double.NaN : Spelling.quickDouble(digits, exact.scale());
       double nearest = Double.isNaN(size) ? number.doubleValue() : exact.signum() * size;

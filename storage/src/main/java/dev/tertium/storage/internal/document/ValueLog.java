@@ -14,6 +14,7 @@ import dev.tertium.storage.internal.vector.Encoder;
 import dev.tertium.storage.internal.vector.LongVector;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
+import java.nio.CharBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +35,16 @@ final class ValueLog {
 
   private static final byte[] NO_BYTES = {};
 
+  /** A path with so many entries is likely to fill the chunk. */
+  private static final int QUICK_GROWTH = 256;
+
   final String key;
 
   /** The key in a form that the parser matches without a lookup, unless it has surrogates. */
   final @Nullable SerializedString quoted;
+
+  /** The key and its closing quote as they stand in text, unless the key needs escapes. */
+  final byte @Nullable [] literal;
 
   /** The log's place among the keys of its parent. */
   final int index;
@@ -67,6 +74,10 @@ final class ValueLog {
         key.chars().anyMatch(c -> Character.isSurrogate((char) c))
             ? null
             : new SerializedString(key);
+    this.literal =
+        quoted != null && key.contentEquals(CharBuffer.wrap(quoted.asQuotedChars()))
+            ? Utf8.encode(key + '"')
+            : null;
     this.index = index;
     this.declared = declared;
   }
@@ -116,7 +127,7 @@ final class ValueLog {
   }
 
   private void grow() {
-    int capacity = count * 2;
+    int capacity = count * (count < QUICK_GROWTH ? 2 : 4);
     rows = Arrays.copyOf(rows, capacity);
     kinds = Arrays.copyOf(kinds, capacity);
     values = Arrays.copyOf(values, capacity);
@@ -135,6 +146,13 @@ final class ValueLog {
     int start = byteCount;
     byteCount = Utf8.encode(chars, from, length, bytes, start);
     add(row, STRING, span(start, byteCount));
+  }
+
+  void addString(int row, byte[] utf8, int from, int to) {
+    reserve(to - from);
+    System.arraycopy(utf8, from, bytes, byteCount, to - from);
+    add(row, STRING, span(byteCount, byteCount + to - from));
+    byteCount += to - from;
   }
 
   void addBinary(int row, JsonValue value) {

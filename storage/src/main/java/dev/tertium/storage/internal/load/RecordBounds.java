@@ -1,5 +1,6 @@
 package dev.tertium.storage.internal.load;
 
+import dev.tertium.storage.internal.document.RowScanner;
 import java.io.IOException;
 
 /** Finds where records start and end without parsing them, which a malformed one rules out. */
@@ -24,6 +25,15 @@ final class RecordBounds {
   /** The first offset from {@code at} on that is no space or tab. */
   long afterSpaces(long at) throws IOException {
     while (window.at(at) == ' ' || window.at(at) == '\t') {
+      at++;
+    }
+    return at;
+  }
+
+  /** The first offset that is not white space. It gives up on a long run, which none need keep. */
+  long afterWhiteSpace(long from) throws IOException {
+    long at = from;
+    while (at - from < MAX_BLANKS && RowScanner.isWhiteSpace(window.at(at))) {
       at++;
     }
     return at;

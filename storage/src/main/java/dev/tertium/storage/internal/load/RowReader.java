@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.document.RowScanner;
 import dev.tertium.storage.internal.document.Shredder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -28,6 +29,7 @@ final class RowReader {
   private static final int READ_AHEAD = 1 << 14;
 
   private static final int END_OF_FILE_MARK = 0x1A;
+  private static final int LONGEST_PAUSE = 64;
 
   private final String name;
   private final Charset encoding;
@@ -37,6 +39,7 @@ final class RowReader {
   private final Chunker chunker;
   private final @Nullable Consumer<? super SqlException> onMalformed;
   private final long maxDocument;
+  private final RowScanner scanner;
   private JsonFactory factory;
   private JsonParser parser;
 
@@ -49,6 +52,12 @@ final class RowReader {
   private boolean objectsOnly;
   private boolean pathFound;
   private boolean cutShort;
+
+  /** How many rows go to the parser before the scanner is tried again, and how many did last. */
+  private int pause;
+
+  private int lastPause;
+  private long lookAhead = READ_AHEAD;
 
   RowReader(
       String name,
@@ -66,6 +75,7 @@ final class RowReader {
     this.chunker = chunker;
     this.onMalformed = onMalformed;
     this.maxDocument = options.limits().get(Limit.JSON_DOCUMENT_SIZE);
+    this.scanner = new RowScanner(options.limits());
     this.factory = Parsers.factory(options.limits(), 0, this::inString);
     this.parser = open(0, "");
   }
@@ -174,6 +184,9 @@ final class RowReader {
   private void readRows(String opening) throws IOException {
     boolean topLevel = opening.isEmpty();
     while (!cutShort) {
+      if (pause-- == 0) {
+        scanRows(opening);
+      }
       long previousEnd = rowsEnd;
       window.keepFrom(previousEnd);
       try {
@@ -186,12 +199,47 @@ final class RowReader {
         recover(e, opening);
         continue;
       }
-      chunker.keepRow(rowsEnd - previousEnd);
+      keepRow(rowsEnd - previousEnd);
       if (topLevel && window.at(rowsEnd) == ',') {
         rowsEnd++;
         parser = open(rowsEnd, "");
       }
     }
+  }
+
+  /** Takes rows until the scanner declines one, and puts the parser before that one. */
+  private void scanRows(String opening) throws IOException {
+    boolean topLevel = opening.isEmpty();
+    boolean commaFirst = !topLevel && parser.getParsingContext().hasCurrentIndex();
+    long from = rowsEnd;
+    while (true) {
+      window.keepFrom(rowsEnd);
+      long start = bounds.afterWhiteSpace(rowsEnd);
+      if (commaFirst) {
+        if (window.at(start) != ',') {
+          break;
+        }
+        start = bounds.afterWhiteSpace(start + 1);
+      }
+      window.at(start + lookAhead);
+      long end = window.scan(start, scanner, chunker.shredder());
+      if (end < 0) {
+        break;
+      }
+      keepRow(end - rowsEnd);
+      rowsEnd = topLevel && window.at(end) == ',' ? end + 1 : end;
+      commaFirst = !topLevel;
+    }
+    lastPause = rowsEnd > from ? 0 : Math.min(2 * lastPause + 1, LONGEST_PAUSE);
+    pause = lastPause;
+    if (rowsEnd > from) {
+      parser = open(rowsEnd, topLevel ? "" : opening + "{}");
+    }
+  }
+
+  private void keepRow(long bytes) {
+    lookAhead = Math.min(Math.max(lookAhead, 2 * bytes), Window.LOOK_AHEAD / 4);
+    chunker.keepRow(bytes);
   }
 
   private void readRow(boolean topLevel) throws IOException {

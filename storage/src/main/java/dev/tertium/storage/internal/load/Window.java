@@ -2,9 +2,13 @@ package dev.tertium.storage.internal.load;
 
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
+import dev.tertium.storage.internal.Utf8;
+import dev.tertium.storage.internal.document.RowScanner;
+import dev.tertium.storage.internal.document.Shredder;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.function.LongConsumer;
 
 /**
@@ -45,11 +49,15 @@ final class Window {
     this.line = firstLine;
   }
 
-  /** A window on the whole of a text, which it does not change. */
+  /** A window on the whole of a text. It may overwrite what follows the text in the array. */
   Window(byte[] bytes, int size) {
     this.source = InputStream.nullInputStream();
     this.limits = Limits.defaults();
-    this.bytes = bytes;
+    this.bytes =
+        bytes.length - size < RowScanner.PADDING
+            ? Arrays.copyOf(bytes, size + RowScanner.PADDING)
+            : bytes;
+    this.bytes[size] = 0;
     this.size = size;
     this.ended = true;
     this.line = 1;
@@ -79,6 +87,16 @@ final class Window {
       }
     }
     return bytes[(int) (offset - first)] & 0xFF;
+  }
+
+  /**
+   * Has the scanner add the row at an offset, from the text that has been read so far.
+   *
+   * @return where the row ends, or -1 if the scanner declines it
+   */
+  long scan(long offset, RowScanner scanner, Shredder shredder) {
+    int end = scanner.addRow(bytes, (int) (offset - first), shredder);
+    return end < 0 ? -1 : first + end;
   }
 
   /** The line of an offset. One before the last that was asked for counts as that one. */
@@ -117,7 +135,7 @@ final class Window {
           return -1;
         }
         int start = (int) (next - first);
-        int count = ByteSearch.malformed(bytes, start, Math.min(size, start + length)) - start;
+        int count = Utf8.malformed(bytes, start, Math.min(size, start + length)) - start;
         if (count == 0) {
           throw new MalformedBytes(next);
         }
@@ -141,7 +159,7 @@ final class Window {
     if (ended) {
       return false;
     }
-    if (size == bytes.length) {
+    if (size == bytes.length - RowScanner.PADDING) {
       int dropped = (int) Math.max(0, Math.min(size, kept - first) - LOOK_BEHIND);
       lineOf(first + dropped);
       size -= dropped;
@@ -150,9 +168,10 @@ final class Window {
       System.arraycopy(bytes, dropped, target, 0, size);
       bytes = target;
     }
-    int count = source.read(bytes, size, bytes.length - size);
+    int count = source.read(bytes, size, bytes.length - RowScanner.PADDING - size);
     ended = count < 0;
     size += Math.max(count, 0);
+    bytes[size] = 0;
     return !ended;
   }
 }
