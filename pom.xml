@@ -24,6 +24,7 @@
     <module>compiler</module>
     <module>engine</module>
     <module>cli</module>
+    <module>adapters/arrow</module>
     <module>bench</module>
     <module>manual</module>
   </modules>
@@ -31,6 +32,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <arrow.version>19.0.0</arrow.version>
     <asm.version>9.11.1</asm.version>
     <jmh.version>1.37</jmh.version>
     <!-- Extra flags for the JVM that runs a module's tests. -->
@@ -62,6 +64,11 @@
       <dependency>
         <groupId>dev.tertium</groupId>
         <artifactId>tertium-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tertium</groupId>
+        <artifactId>tertium-arrow</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -119,6 +126,16 @@
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.arrow</groupId>
+        <artifactId>arrow-vector</artifactId>
+        <version>${arrow.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.arrow</groupId>
+        <artifactId>arrow-memory-unsafe</artifactId>
+        <version>${arrow.version}</version>
       </dependency>
       <dependency>
         <groupId>org.duckdb</groupId>

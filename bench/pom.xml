@@ -17,6 +17,19 @@
       <artifactId>tertium-engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.tertium</groupId>
+      <artifactId>tertium-arrow</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-vector</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-memory-unsafe</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
     </dependency>
@@ -69,6 +82,7 @@
                     <include>dev.tertium:tertium-runtime</include>
                     <include>dev.tertium:tertium-compiler</include>
                     <include>dev.tertium:tertium-engine</include>
+                    <include>dev.tertium:tertium-arrow</include>
                   </includes>
                 </bannedDependencies>
               </rules>

@@ -22,6 +22,21 @@
       <artifactId>tertium-engine</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.tertium</groupId>
+      <artifactId>tertium-arrow</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-vector</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-memory-unsafe</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

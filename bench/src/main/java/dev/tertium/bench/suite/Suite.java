@@ -12,6 +12,7 @@ public enum Suite {
   TPCH,
   PATHS,
   ARRAYS,
+  ARROW,
   MEMORY,
   DATA,
   H2,
@@ -35,6 +36,7 @@ public enum Suite {
       case TPCH -> QuerySuites.lineItems(harness);
       case PATHS -> StorageSuites.paths(harness);
       case ARRAYS -> ArraySuite.run(harness);
+      case ARROW -> ArrowSuite.run(harness);
       case MEMORY -> StorageSuites.memory(harness);
       case DATA -> QuerySuites.otherData(harness);
       case H2 -> QuerySuites.h2(harness);

@@ -1,0 +1,94 @@
+package dev.tertium.arrow.internal.read;
+
+import dev.tertium.arrow.internal.Failures;
+import dev.tertium.storage.Column;
+import dev.tertium.storage.SqlType;
+import org.apache.arrow.vector.FieldVector;
+import org.apache.arrow.vector.dictionary.Dictionary;
+import org.apache.arrow.vector.dictionary.DictionaryProvider;
+import org.apache.arrow.vector.types.pojo.ArrowType;
+import org.apache.arrow.vector.types.pojo.Field;
+import org.jspecify.annotations.Nullable;
+
+/** Reads codes, and their dictionary once for each batch: a stream may replace it between two. */
+final class DictionaryReader implements VectorReader {
+  /** With this many entries for each row of a batch, only the entries in use are copied. */
+  private static final int SPARSE = 16;
+
+  private final DictionaryProvider dictionaries;
+  private final ArrowType.Int codeType;
+  private final SqlType type;
+  private final VectorReader values;
+  private final Staging staging = new Staging();
+  private @Nullable Column entries;
+
+  DictionaryReader(
+      DictionaryProvider dictionaries, ArrowType.Int codeType, SqlType type, VectorReader values) {
+    this.dictionaries = dictionaries;
+    this.codeType = codeType;
+    this.type = type;
+    this.values = values;
+  }
+
+  static FieldVector entriesOf(Field encoded, DictionaryProvider dictionaries) {
+    long id = encoded.getDictionary().getId();
+    Dictionary dictionary = dictionaries.lookup(id);
+    if (dictionary == null) {
+      throw Failures.missingDictionary(encoded.getName(), id);
+    }
+    return dictionary.getVector();
+  }
+
+  @Override
+  public Column read(FieldVector vector, Rows range) {
+    Rows rows = range.only(staging.start(vector, range));
+    FieldVector dictionary = entriesOf(vector.getField(), dictionaries);
+    int size = dictionary.getValueCount();
+    long[] codes =
+        staging.loadLongs(
+            vector.getDataBuffer(), rows, codeType.getBitWidth(), codeType.getIsSigned());
+    for (int row = 0; row < rows.count(); row++) {
+      if ((codes[row] < 0 || codes[row] >= size) && Rows.has(rows.wanted(), row)) {
+        throw Failures.malformed(
+                "code "
+                    + codes[row]
+                    + " of \""
+                    + vector.getName()
+                    + "\" is not among "
+                    + size
+                    + " entries")
+            .atRow(row);
+      }
+    }
+    if (size == 0) {
+      return NullReader.nulls(type, rows);
+    }
+    if (size / SPARSE > vector.getValueCount() && dictionary.getField().getChildren().isEmpty()) {
+      return decode(dictionary, codes, rows);
+    }
+    if (entries == null) {
+      entries = Nested.read(values, dictionary, new Rows(0, size, null));
+    }
+    return Column.ofDictionary(Column.ofLongs(codes, rows.wanted()), entries);
+  }
+
+  private Column decode(FieldVector dictionary, long[] codes, Rows rows) {
+    try (FieldVector decoded = dictionary.getField().createVector(dictionary.getAllocator())) {
+      decoded.setInitialCapacity(rows.count());
+      decoded.allocateNew();
+      for (int row = 0; row < rows.count(); row++) {
+        if (Rows.has(rows.wanted(), row)) {
+          decoded.copyFromSafe((int) codes[row], row, dictionary);
+        }
+      }
+      decoded.setValueCount(rows.count());
+      return values.read(decoded, new Rows(0, rows.count(), null));
+    }
+  }
+
+  @Override
+  public void finish() {
+    entries = null;
+    values.finish();
+  }
+}

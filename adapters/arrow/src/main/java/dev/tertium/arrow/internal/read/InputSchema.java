@@ -1,0 +1,28 @@
+package dev.tertium.arrow.internal.read;
+
+import dev.tertium.storage.Schema;
+import java.util.List;
+import org.apache.arrow.vector.dictionary.DictionaryProvider;
+
+/** An Arrow schema as SQL sees it. */
+public final class InputSchema {
+  private final List<Mapping> fields;
+  private final Schema schema;
+
+  public InputSchema(
+      org.apache.arrow.vector.types.pojo.Schema arrow, DictionaryProvider dictionaries) {
+    fields =
+        arrow.getFields().stream()
+            .map(field -> new Mapping(field, dictionaries, field.getName()))
+            .toList();
+    schema = Schema.of(fields.stream().map(Mapping::field).toList());
+  }
+
+  public Schema sql() {
+    return schema;
+  }
+
+  FieldsReader reader(List<List<String>> paths) {
+    return new FieldsReader(fields, paths);
+  }
+}
