@@ -23,5 +23,6 @@ final class DescribeCommand implements Subcommand {
   public void run(Console console) throws IOException {
     Table description = JsonLoader.describe(input.read(files, console));
     output.write(description.schema(), description.batches().iterator(), console);
+    input.reportDoubts(console);
   }
 }

@@ -36,5 +36,6 @@ final class ImportCommand implements Subcommand {
     Table table = input.read(files, console);
     TableFile.save(table, target);
     console.report("saved " + TableWriter.rowCount(table.rowCount()) + " to " + out);
+    input.reportDoubts(console);
   }
 }

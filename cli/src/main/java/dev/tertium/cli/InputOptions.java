@@ -13,8 +13,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -47,6 +50,43 @@ final class InputOptions {
       paramLabel = "NAME=N",
       description = "Change a limit that an error has named, as in json_depth=1000.")
   private Map<Limit, Long> limits = new EnumMap<>(Limit.class);
+
+  private final Set<String> usedRows = new HashSet<>();
+
+  /** The inputs that gave one row, and so may be a document around their rows. */
+  private final Map<String, Table> singleRows = new LinkedHashMap<>();
+
+  void suggestRows(Console console) {
+    singleRows.forEach(
+        (name, table) -> {
+          String path = LikelyRows.in(table);
+          if (path != null) {
+            console.report(
+                "hint: "
+                    + name
+                    + " is one document. If its rows are at "
+                    + path
+                    + ", add --rows '"
+                    + path
+                    + "'.");
+          }
+        });
+  }
+
+  /** A name that matches no table would otherwise go unnoticed, and give the wrong rows. */
+  void warnOfUnusedRows(Console console) {
+    rows.stream()
+        .filter(choice -> isNamed(choice) && !usedRows.contains(choice))
+        .forEach(
+            choice ->
+                console.report(
+                    "warning: --rows " + choice + " names no table or file that was read"));
+  }
+
+  void reportDoubts(Console console) {
+    warnOfUnusedRows(console);
+    suggestRows(console);
+  }
 
   int threads() {
     if (threads < 1 || threads > MOST_THREADS) {
@@ -88,8 +128,7 @@ final class InputOptions {
     if (files.contains(STANDARD_INPUT)) {
       throw new UsageException("standard input cannot be combined with files");
     }
-    List<Path> paths = files.stream().map(InputOptions::path).toList();
-    return load("", console, loader -> loader.load(paths));
+    return load(String.join(" ", files), console, loader -> loader.loadGlobs(files));
   }
 
   static Path path(String file) {
@@ -125,7 +164,11 @@ final class InputOptions {
       loader = loader.skipMalformed(skipped -> console.report("skipped: " + skipped.getMessage()));
     }
     try {
-      return action.apply(loader);
+      Table table = action.apply(loader);
+      if (rowPath == null && table.rowCount() == 1) {
+        singleRows.put(name, table);
+      }
+      return table;
     } finally {
       console.clearStatus();
     }
@@ -135,13 +178,18 @@ final class InputOptions {
     String general = null;
     for (String choice : rows) {
       if (choice.startsWith(name + "=")) {
+        usedRows.add(choice);
         return choice.substring(name.length() + 1);
       }
-      if (choice.startsWith("$") || !choice.contains("=")) {
+      if (!isNamed(choice)) {
         general = choice;
       }
     }
     return general;
+  }
+
+  private static boolean isNamed(String choice) {
+    return !choice.startsWith("$") && choice.contains("=");
   }
 
   private static Charset charset(String name) {

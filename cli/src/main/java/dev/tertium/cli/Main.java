@@ -3,6 +3,7 @@ package dev.tertium.cli;
 import dev.tertium.storage.SqlException;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,16 +35,15 @@ public final class Main {
 
   /** Runs the command and exits with its status. */
   public static void main(String[] arguments) {
+    // picocli would load the classes of these converters, which no option needs.
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+    System.setProperty("picocli.disable.closures", "true");
     System.exit(run(Console.system(), arguments));
   }
 
   static int run(Console console, String... arguments) {
     CommandLine commands =
-        new CommandLine(new Main())
-            .addSubcommand(new QueryCommand())
-            .addSubcommand(new ExplainCommand())
-            .addSubcommand(new DescribeCommand())
-            .addSubcommand(new ImportCommand())
+        commandsFor(arguments)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
@@ -68,6 +68,22 @@ public final class Main {
       console.report("internal error: " + e);
     }
     return BAD_SQL_OR_DATA;
+  }
+
+  /** Reading a command's annotations is a large part of start-up, so only the one named is read. */
+  private static CommandLine commandsFor(String[] arguments) {
+    List<Subcommand> all =
+        List.of(
+            new QueryCommand(), new ExplainCommand(), new DescribeCommand(), new ImportCommand());
+    CommandLine commands = new CommandLine(new Main());
+    for (Subcommand command : all) {
+      if (arguments.length > 0
+          && command.getClass().getAnnotation(Command.class).name().equals(arguments[0])) {
+        return commands.addSubcommand(command);
+      }
+    }
+    all.forEach(commands::addSubcommand);
+    return commands;
   }
 
   private static void execute(CommandLine.ParseResult parsed, Console console) throws IOException {
@@ -103,6 +119,11 @@ public final class Main {
         failure instanceof ParameterException parameter
             ? parameter.getCommandLine().getCommandSpec().qualifiedName()
             : "tertium";
-    return "See '" + command + " --help'.";
+    List<String> nearest =
+        failure instanceof CommandLine.UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions()
+            : List.of();
+    String guess = nearest.isEmpty() ? "" : "Did you mean " + nearest.get(0) + "? ";
+    return guess + "See '" + command + " --help'.";
   }
 }

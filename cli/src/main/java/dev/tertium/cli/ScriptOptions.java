@@ -7,6 +7,7 @@ import dev.tertium.engine.Database;
 import dev.tertium.engine.Statement;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.Table;
+import dev.tertium.storage.internal.SqlStates;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,6 +23,9 @@ import picocli.CommandLine.Parameters;
 
 /** The SQL to run, and the database that it runs on. */
 final class ScriptOptions {
+  private static final Set<String> UNKNOWN_NAMES =
+      Set.of(SqlStates.UNDEFINED_COLUMN, SqlStates.UNDEFINED_TABLE);
+
   interface Action {
     void accept(List<Statement> statements) throws IOException;
   }
@@ -67,6 +72,12 @@ final class ScriptOptions {
       }
       filesByName.forEach((name, path) -> load(database, name, path, console));
       action.accept(statements);
+      input.warnOfUnusedRows(console);
+    } catch (SqlException e) {
+      if (UNKNOWN_NAMES.contains(e.sqlState())) {
+        input.suggestRows(console);
+      }
+      throw e;
     }
   }
 

@@ -54,6 +54,32 @@ class CommandsTest {
   }
 
   @Test
+  void rowsInsideADocumentArePointedOut() throws IOException {
+    String document =
+        file("d.json", "{\"bbox\":[1,2,3],\"data\":{\"all rows\":[{\"n\":1},{\"n\":2}]}}");
+    String sql = "SELECT sum(n) FROM t";
+    String path = "$.data.\"all rows\"";
+    assertThat(csv("--table", "t=" + document, sql).err()).contains("--rows '" + path + "'");
+    assertThat(Invocation.of("describe", document).err()).contains(path);
+    assertThat(csv("--table", "t=" + document, "--rows", path, sql).output()).isEqualTo("sum\n3\n");
+    assertThat(csv("--table", "t=" + document, "--rows", "u=" + path, "SELECT 1").err())
+        .contains("names no table");
+  }
+
+  @Test
+  void severalGlobsMakeOneTable() throws IOException {
+    file("a1.json", "{\"a\":1}");
+    file("b1.json", "{\"a\":2} {\"b\":2}");
+    assertThat(Invocation.of("describe", "--format=csv", folder + "/a*", folder + "/b*").output())
+        .contains("a,BIGINT,0.0,0.3333,");
+  }
+
+  @Test
+  void aMisspeltCommandGetsASuggestion() {
+    assertThat(Invocation.of("descibe").err()).contains("Did you mean", "describe");
+  }
+
+  @Test
   void aScriptRunsFromAFileOrStandardInput() throws IOException {
     String sql = "CREATE TABLE t (a TEXT); INSERT INTO t VALUES ('é');\r\nSELECT a FROM t;";
     assertThat(csv("--file", file("a.sql", "\uFEFF" + sql)).output()).isEqualTo("a\né\n");

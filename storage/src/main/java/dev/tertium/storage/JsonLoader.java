@@ -122,7 +122,12 @@ public final class JsonLoader {
    * {@code **} stands for any number of folders.
    */
   public Table loadGlob(String pathOrGlob) {
-    return load(Glob.expand(pathOrGlob));
+    return loadGlobs(List.of(pathOrGlob));
+  }
+
+  /** Loads the files of several paths or globs into one table, in order. */
+  public Table loadGlobs(List<String> pathsOrGlobs) {
+    return load(pathsOrGlobs.stream().map(Glob::expand).flatMap(List::stream).toList());
   }
 
   /** Loads JSON text. */

@@ -36,6 +36,20 @@ class LoadFaultsTest {
   private final List<SqlException> skipped = new ArrayList<>();
   private final JsonLoader skipping = LOADER.skipMalformed(skipped::add);
 
+  @Test
+  void lookalikesOfJsonAreNamed() {
+    Map.of(
+            "```json\n{}\n```", "Markdown",
+            "<!DOCTYPE html>", "HTML",
+            "id,name\n1,Ada", "CSV",
+            "{'id': 1}", "double quotes",
+            "{\"id\": None}", "true, false and null",
+            "{\"id\": .5}", "starts with a digit")
+        .forEach(
+            (text, cause) ->
+                assertThat(failure(() -> LOADER.loadText(text))).hasMessageContaining(cause));
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

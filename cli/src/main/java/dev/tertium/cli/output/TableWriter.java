@@ -56,7 +56,7 @@ public final class TableWriter implements RowWriter {
     List<Cell> cells = values.stream().map(Cell::of).toList();
     if (++rows <= MEASURED_ROWS) {
       hold(cells);
-    } else {
+    } else if (widths.length > 0) {
       release();
       line(cells);
     }
@@ -77,7 +77,7 @@ public final class TableWriter implements RowWriter {
   }
 
   private void release() throws IOException {
-    for (int row = 0; row < waiting.size(); row++) {
+    for (int row = 0; widths.length > 0 && row < waiting.size(); row++) {
       line(waiting.get(row));
       if (row == 0) {
         out.write(IntStream.of(widths).mapToObj("-"::repeat).collect(Collectors.joining("-+-")));

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Describes each path of a table. */
 public final class Description {
   private static final Pattern PLAIN_KEY = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
+  private static final int SHARE_DIGITS = 4;
   private static final Schema SCHEMA =
       Schema.builder()
           .add("path", SqlType.VARCHAR)
@@ -80,7 +81,9 @@ public final class Description {
     return shape.encodings().isEmpty() ? "null" : String.join(", ", shape.encodings());
   }
 
+  /** Rounded to so many digits that a single row still shows. */
   private Double share(long rows) {
-    return rowCount == 0 ? 0 : (double) rows / rowCount;
+    double steps = Math.pow(10, Math.max(SHARE_DIGITS, Long.toString(rowCount).length()));
+    return rowCount == 0 ? 0 : Math.rint(steps * rows / rowCount) / steps;
   }
 }

@@ -34,11 +34,18 @@ record DecodedText(InputStream bytes, Charset encoding) {
 
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
-          "PK\003\004", "a zip archive or a spreadsheet",
-          "BZh", "bzip2 data",
-          "\3757zXZ", "xz data",
-          "(\265/\375", "Zstandard data",
-          "PAR1", "a Parquet file");
+          "PK\003\004",
+          "a zip archive or a spreadsheet",
+          "BZh",
+          "bzip2 data",
+          "\3757zXZ",
+          "xz data",
+          "(\265/\375",
+          "Zstandard data",
+          "PAR1",
+          "a Parquet file",
+          "\211TERTIUM",
+          "a table file, which opens only alone and by its name");
 
   /** Undoes gzip. What the content says of its encoding counts for more than {@code declared}. */
   static DecodedText of(String name, InputStream source, @Nullable Charset declared)
@@ -53,7 +60,7 @@ record DecodedText(InputStream bytes, Charset encoding) {
       if (head.startsWith(format.getKey())) {
         throw new SqlException(
                 SqlStates.INVALID_TEXT_REPRESENTATION,
-                "this is " + format.getValue() + ", not JSON or gzipped JSON")
+                "expected JSON or gzipped JSON, but this is " + format.getValue())
             .inFile(name, 0, 0);
       }
     }

@@ -349,7 +349,7 @@ final class RowReader {
         syntax.getLocation() == null
             ? position()
             : parserBase + syntax.getLocation().getByteOffset();
-    String reason = Parsers.reason(syntax);
+    String reason = Parsers.reason(syntax) + Lookalikes.hint(window, recordStart, offset);
     long firstLine = window.lineOf(recordStart);
     int firstColumn = window.columnOf(recordStart);
     boolean unfinished =

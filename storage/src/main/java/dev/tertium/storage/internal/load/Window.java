@@ -99,6 +99,11 @@ final class Window {
     return end < 0 ? -1 : first + end;
   }
 
+  /** Whether the byte at an offset has been read and is still kept. */
+  boolean holds(long offset) {
+    return offset >= first && offset < first + size;
+  }
+
   /** The line of an offset. One before the last that was asked for counts as that one. */
   long lineOf(long offset) {
     int at = (int) (counted - first);
