@@ -98,3 +98,16 @@ JSON_TYPEOF('[]'::JSON)
 JSON_ARRAY_LENGTH('[1, [2]]')
 JSON_ARRAY_LENGTH('{}')
 TO_JSON('a'::TEXT)
+'{"a":1,"b":2}'::JSONB ?| ARRAY['x', 'b']
+'{"a":1,"b":2}'::JSONB ?& '{a,x}'
+'{"a":[1,2]}'::JSONB @? '$.a[*] ? (@ > 1)'
+'{"a":[1,2]}'::JSONB @? 'strict $.b'
+'{"a":[1,2]}'::JSONB @@ '$.a[*] > 2'
+'{"a":[1,2]}'::JSONB @@ '$.a'
+'{"a":[1,2]}'::JSONB #> 'a'
+jsonb_extract_path_text('{"a":["x"]}', 'a', '0')
+jsonb_extract_path('{"a":{"b":null}}', 'a', 'b')
+jsonb_build_object('a', 1, 'b', NULL)
+jsonb_build_object('a')
+jsonb_build_array(1, 'x', NULL, jsonb_build_array())
+JSON_VALUE('{"a":1}', '$.a'::JSONPATH)

@@ -30,6 +30,18 @@ final class Differences {
     if (step.domain() == Domain.INTERVAL && isNotFinite(value)) {
       return Outcome.failure(Set.of("22008"));
     }
+    if (step.form().family().equals("right")
+        && "-2147483648".equals(operands.get(1).value())
+        && theirs.value() != null) {
+      // PostgreSQL overflows as it negates the count, and keeps the whole string.
+      return Outcome.of("");
+    }
+    if (step.form().family().equals("date_part")
+        && "nope".equals(operands.get(0).value())
+        && !theirs.succeeds()) {
+      // The date may be out of range too, and either fault may be reported.
+      return theirs.orFailure(Set.of("22023"));
+    }
     return theirs;
   }
 

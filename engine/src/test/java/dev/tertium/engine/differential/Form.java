@@ -24,6 +24,8 @@ record Form(
     EAGER,
     /** It fails if a reading from left to right reaches that operand. */
     LAZY,
+    /** It fails, unless the first operand is NULL. */
+    NULL_IF,
     /** AND or OR: it fails unless the other operands decide. */
     CONNECTIVE,
     /** A connective of comparisons, in which a NULL may also absorb a failure. */

@@ -50,7 +50,7 @@ final class Forms {
       LAZY T COALESCE({T}, {T}, {T})
       LAZY W COALESCE({M}, {N})
       LAZY T <IFNULL,NVL>({T}, {T}) => COALESCE({T}, {T})
-      COMPARISONS T NULLIF({T}, {T})
+      NULL_IF T NULLIF({T}, {T})
       EAGER T <GREATEST,LEAST>({T}, {T}, {T})
       EAGER W <GREATEST,LEAST>({M}, {N})
       EAGER INTEGER <num_nulls,num_nonnulls>({T}, {INTEGER})
@@ -85,6 +85,21 @@ final class Forms {
       STRICT DECIMAL EXTRACT(<YEAR,MONTH,DAY,DOW,WEEK,EPOCH> FROM {DATE})
       STRICT DECIMAL EXTRACT(<YEAR,QUARTER,HOUR,SECOND,MICROSECONDS,EPOCH> FROM {TIMESTAMP})
       STRICT DECIMAL EXTRACT(<HOUR,MINUTE,SECOND> FROM {TIME})
+      STRICT VARCHAR to_char(CAST({MONEY} AS DOUBLE PRECISION), {NUMBER_PICTURE})
+      STRICT VARCHAR to_char({TIME}, {SPAN_PICTURE})
+      STRICT TIMESTAMP {NEAR_TIMESTAMP}::timestamptz AT TIME ZONE {ZONE}
+      STRICT TIMESTAMP ({NEAR_TIMESTAMP}::timestamp AT TIME ZONE {ZONE})::timestamp
+      STRICT INTERVAL make_interval(days=>{SMALL}, secs=>{SMALL})
+      STRICT TIMESTAMP CAST({NEAR_TIMESTAMP} + {TIME} AS TIMESTAMP<(0),(1),(3)>)
+      STRICT TIME CAST({TIME} AS TIME<(0),(5)>)
+      EAGER BOOLEAN ({TIMESTAMP}, {TIMESTAMP}) OVERLAPS ({TIMESTAMP}, {TIMESTAMP})
+      COMPARISONS BOOLEAN {VARCHAR} <LIKE,NOT LIKE,ILIKE,!~~*> <ANY,ALL> (ARRAY[{LIKE}, {LIKE}])
+      COMPARISONS BOOLEAN {VARCHAR} <~,!~*> <ANY,ALL> (ARRAY['^a', 'c$'])
+      COMPARISONS BOOLEAN {M} OPERATOR ANY (ARRAY['1', '2']::int[])
+      EAGER BOOLEAN {VARCHAR} OPERATOR ANY (string_to_array({VARCHAR}, {VARCHAR}))
+      STRICT BOOLEAN {VARCHAR} ^@ {VARCHAR}
+      STRICT DECIMAL @ {DECIMAL}
+      STRICT DOUBLE |/ {M}
       STRICT DECIMAL EXTRACT(<YEAR,DAY,HOUR,EPOCH> FROM {INTERVAL})
       """;
 
@@ -98,7 +113,6 @@ final class Forms {
           regexp_instr: VARCHAR REGEX SMALL SMALL BIT FLAGS BIT
           regexp_replace: VARCHAR REGEX REPLACEMENT SMALL|FLAGS SMALL FLAGS
           substring: VARCHAR REGEX
-          to_char: TIMESTAMP PICTURE
           to_date,to_timestamp: PICTURED_TEXT READING_PICTURE
           format: FORMAT
           extract,date_part,date_trunc: FIELD
@@ -106,13 +120,14 @@ final class Forms {
           make_date,make_time,make_timestamp: INTEGER SMALL SMALL SMALL SMALL
           """);
 
-  /** Overloads that PostgreSQL lacks. The tests of the runtime module cover them. */
+  /** Overloads that PostgreSQL lacks or limits. The syntax above and other tests cover them. */
   private static final List<String> OURS_ALONE =
       List.of(
           "%(DOUBLE",
           "mod(DOUBLE",
           "round(DOUBLE, ",
           "trunc(DOUBLE, ",
+          "to_char(DOUBLE",
           "+(DATE, BIGINT",
           "+(BIGINT, DATE",
           "-(DATE, BIGINT");
@@ -192,6 +207,13 @@ final class Forms {
         case DATE, TIME, TIMESTAMP -> Domain.TIME_TEXT;
         case INTERVAL -> Domain.INTERVAL_TEXT;
         default -> Domain.NUMBER_TEXT;
+      };
+    }
+    if (function.name().equals("to_char") && index == 1) {
+      return switch (function.parameters().get(0).kind()) {
+        case TIMESTAMP -> Domain.PICTURE;
+        case INTERVAL -> Domain.SPAN_PICTURE;
+        default -> Domain.NUMBER_PICTURE;
       };
     }
     if (function.name().equals("factorial")) {

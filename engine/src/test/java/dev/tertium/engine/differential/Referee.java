@@ -127,6 +127,7 @@ final class Referee implements AutoCloseable {
         switch (rule) {
           case STRICT, APPROXIMATE -> hasNull ? Outcome.of(null) : failed;
           case EAGER -> failed;
+          case NULL_IF -> operands.get(0).isNull() ? Outcome.of(null) : failed;
           case LAZY -> own.states().contains(OPERAND_FAILED) ? failed : own;
           case CONNECTIVE -> own.isNull() ? failed : own;
           case COMPARISONS -> own.isNull() ? (hasNull ? own.orFailure(states) : failed) : own;

@@ -144,6 +144,56 @@ class JsonDifferentialTest {
   }
 
   @Test
+  void operatorsAndFunctionsOfJsonb() throws Exception {
+    for (int i = 0; i < ROUNDS / 8; i++) {
+      String left = "'" + random.document() + "'::JSONB";
+      String right =
+          "'"
+              + random.pick(
+                  random.document(), "{}", "[]", "1", "[1]", "{\"a\":[]}", "{\"b\":{}}", "\"x\"")
+              + "'::JSONB";
+      String keys =
+          random.pick(
+              "'{}'",
+              "'{a}'",
+              "'{b,a}'",
+              "'{a,0}'",
+              "'{-1}'",
+              "'{0,b}'",
+              "'{7}'",
+              "'{a,-7}'",
+              "'{x,NULL}'",
+              "ARRAY['é c', 'a']",
+              "NULL");
+      check(left + random.pick(" @> ", " <@ ", " || ") + right);
+      check(left + random.pick(" - 'a'", " - 0", " - -1", " - ARRAY['x', 'b']", " - NULL::TEXT"));
+      check(left + " @> jsonb_strip_nulls(" + left + ")");
+      check(left + random.pick(" ? 'a'", " ? 'x'"));
+      check(left + random.pick(" #> ", " #- ") + keys);
+      check("(" + left + " #>> " + keys + ") IS NULL");
+      check(random.pick("jsonb_exists_any(", "jsonb_exists_all(") + left + ", " + keys + ")");
+      check(
+          random.pick("jsonb_set(", "jsonb_insert(")
+              + left
+              + ", "
+              + keys
+              + ", "
+              + right
+              + random.pick(")", ", TRUE)", ", FALSE)"));
+      check("jsonb_strip_nulls(" + left + ")");
+      check(
+          "jsonb_path_"
+              + random.pick("exists(", "match(", "query_first(", "query_array(")
+              + left
+              + ", '"
+              + random.path()
+              + "', '{\"v\":1}'"
+              + random.pick(")", ", TRUE)"));
+    }
+    assertThat(withValues).isGreaterThan(ROUNDS / 2);
+  }
+
+  @Test
   void writtenCases() throws Exception {
     try (InputStream cases = JsonDifferentialTest.class.getResourceAsStream("/json/postgres.sql")) {
       for (String line :

@@ -15,10 +15,8 @@ import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.SqlStates;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -38,7 +36,7 @@ public final class Binder {
   private static final class Shared {
     final Set<Warning> warnings = new LinkedHashSet<>();
     final Set<String> parameterKeys = new LinkedHashSet<>();
-    final Map<String, Expr> clockReadings = new HashMap<>();
+    @Nullable Expr now;
     boolean clockRuns;
     int lets;
     int guards;
@@ -55,6 +53,8 @@ public final class Binder {
   private final Predicates predicates = new Predicates(this);
   private final Conditionals conditionals = new Conditionals(this);
   private final Calls calls = new Calls(this);
+  private final Lists lists = new Lists(this);
+  private final Clocks clocks = new Clocks(this);
   private @Nullable JsonBinder json;
 
   public Binder(Settings settings, Parameters parameters, Scope scope) {
@@ -175,8 +175,8 @@ public final class Binder {
     String reason =
         node instanceof Expression.Row
             ? "a row value can only be compared, or tested for NULL"
-            : node instanceof Expression.Array
-                ? "ARRAY is supported only after ANY and ALL; JSON_ARRAY builds an array value"
+            : node instanceof Expression.Array || node instanceof Expression.ArrayCast
+                ? "an array is supported only after ANY and ALL, and as a list of JSON keys; JSON_ARRAY builds an array value"
                 : "a subquery is not supported here";
     return new SqlException(SqlStates.FEATURE_NOT_SUPPORTED, reason);
   }
@@ -259,7 +259,8 @@ public final class Binder {
     Expr operand = untyped(cast.operand());
     Conversion how = cast.lenient() ? Conversion.LENIENT : Conversion.EXPLICIT;
     Expr result = coercions.convert(operand, cast.type(), how);
-    return Literals.untypedText(operand) != null ? checked(result) : result;
+    String text = Literals.untypedText(operand);
+    return text != null && !Clocks.isRelative(text) ? checked(result) : result;
   }
 
   /** Reports a malformed typed literal at once, unless it stands where no row may need it. */
@@ -278,11 +279,20 @@ public final class Binder {
     if (form != null) {
       return form;
     }
-    Expr result = calls.call(call.name(), untyped(call.arguments()));
-    if (shared.clockRuns || !Calls.readsClock(call.name()) || !call.arguments().isEmpty()) {
-      return result;
+    Expr timed = clocks.bind(call);
+    return timed != null ? timed : calls.call(call.name(), lists.arguments(call));
+  }
+
+  /** The one reading of the clock that a statement has, unless the clock runs. */
+  Expr now() {
+    Expr running = calls.call("now", List.of());
+    if (shared.clockRuns) {
+      return running;
     }
-    return shared.clockReadings.computeIfAbsent(call.name(), name -> evaluate(result));
+    if (shared.now == null) {
+      shared.now = evaluate(running);
+    }
+    return shared.now;
   }
 
   /** The value of an expression that reads no column and no parameter, or else its failure. */
@@ -378,6 +388,14 @@ public final class Binder {
 
   public Calls calls() {
     return calls;
+  }
+
+  Lists lists() {
+    return lists;
+  }
+
+  Clocks clocks() {
+    return clocks;
   }
 
   Decimals decimals() {

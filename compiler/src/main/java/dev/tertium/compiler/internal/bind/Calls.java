@@ -1,6 +1,7 @@
 package dev.tertium.compiler.internal.bind;
 
 import dev.tertium.compiler.NullSwitch;
+import dev.tertium.compiler.internal.bind.json.JsonBinder;
 import dev.tertium.compiler.internal.simplify.ConstantFolding;
 import dev.tertium.compiler.internal.simplify.Nodes;
 import dev.tertium.compiler.internal.tree.Expr;
@@ -12,6 +13,7 @@ import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.SqlStates;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -20,14 +22,26 @@ import java.util.TreeSet;
 public final class Calls {
   private static final Set<String> AGGREGATES =
       Set.of("count", "sum", "avg", "min", "max", "bool_and", "bool_or", "every", "string_agg");
-  private static final Set<String> CLOCKS =
-      Set.of(
-          "now",
-          "current_timestamp",
-          "current_date",
-          "current_time",
-          "localtimestamp",
-          "localtime");
+
+  /** What does the work of PostgreSQL's functions that need an array or give a set. */
+  private static final Map<String, String> INSTEAD =
+      Map.of(
+          "string_to_array",
+          "split_part, or this function directly inside ANY or ALL",
+          "regexp_match",
+          "regexp_substr",
+          "regexp_matches",
+          "regexp_substr",
+          "array_length",
+          "json_array_length",
+          "cardinality",
+          "json_array_length",
+          "jsonb_array_elements",
+          "UNNEST in FROM",
+          "json_array_elements",
+          "UNNEST in FROM",
+          "jsonb_path_query",
+          "jsonb_path_query_array");
 
   private final Binder binder;
 
@@ -37,21 +51,20 @@ public final class Calls {
 
   /** Whether the binder gives the name a meaning that no function can replace. */
   public static boolean isReserved(String name) {
-    return name.equals("like") || AGGREGATES.contains(name) || Conditionals.names().contains(name);
+    return name.equals("like")
+        || Clocks.isForm(name)
+        || AGGREGATES.contains(name)
+        || Conditionals.names().contains(name);
   }
 
   static boolean isAggregate(String name) {
     return AGGREGATES.contains(name);
   }
 
-  static boolean readsClock(String name) {
-    return CLOCKS.contains(name);
-  }
-
   /** Calls a function by its lower-case name, or an operator by its symbol. */
   public Expr call(String name, List<Expr> arguments) {
     boolean decimal = false;
-    boolean document = name.startsWith("->") || name.contains("json");
+    boolean document = name.contains("json") || JsonBinder.isOperator(name);
     for (Expr argument : arguments) {
       decimal |= Types.isDecimal(argument.type());
       document |= Types.isDocument(argument.type());
@@ -185,7 +198,8 @@ public final class Calls {
       names.addAll(AGGREGATES);
       names.addAll(Conditionals.names());
       names.removeIf(known -> known.startsWith("$") || Overloads.isOperator(known));
-      hint = Names.suggestion(name, names);
+      hint =
+          INSTEAD.containsKey(name) ? "; use " + INSTEAD.get(name) : Names.suggestion(name, names);
     }
     return new SqlException(
         SqlStates.UNDEFINED_FUNCTION, describe(name, arguments) + " does not exist" + hint);

@@ -60,6 +60,10 @@ public final class Coercions {
       return binder.json().withUniqueKeys(value, how);
     }
     Expr converted = convert(value, target.type(), how);
+    Integer digits = target.secondDigits();
+    if (digits != null) {
+      return binder.calls().call("$round_time", List.of(converted, Literals.integer(digits)));
+    }
     if (target.maxLength() == 0) {
       return converted;
     }
@@ -116,6 +120,10 @@ public final class Coercions {
       return Literals.nullOf(target);
     } else if (target.equals(SqlType.VARCHAR)) {
       return Literals.varchar(text);
+    }
+    Expr relative = Types.isTemporal(target) ? binder.clocks().relative(text) : null;
+    if (relative != null) {
+      return convert(relative, target, Conversion.EXPLICIT);
     }
     Conversion reading = how == Conversion.IMPLICIT && isPermissive() ? Conversion.LENIENT : how;
     Expr read = cast(Types.isDocument(target) ? value : Literals.varchar(text), target, reading);

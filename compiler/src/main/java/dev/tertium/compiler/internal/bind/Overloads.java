@@ -31,7 +31,7 @@ final class Overloads {
   }
 
   static boolean isOperator(String name) {
-    return !name.isEmpty() && "+-*/%&|^#<>~=!".indexOf(name.charAt(0)) >= 0;
+    return !name.isEmpty() && "+-*/%&|^#<>~=!@?".indexOf(name.charAt(0)) >= 0;
   }
 
   static SqlType parameter(ScalarFunction function, int index) {

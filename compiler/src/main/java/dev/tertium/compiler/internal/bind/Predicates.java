@@ -49,6 +49,8 @@ final class Predicates {
       return quantified(Comparison.EQUAL, in.operand(), in.items(), false, in.position());
     } else if (node instanceof Expression.Quantified quantified) {
       return quantified(quantified);
+    } else if (node instanceof Expression.QuantifiedMatch match) {
+      return matches(match);
     }
     return null;
   }
@@ -203,6 +205,26 @@ final class Predicates {
     return binder.calls().call(like.ignoreCase() ? "ilike" : "like", List.of(operand, pattern));
   }
 
+  private Expr matches(Expression.QuantifiedMatch node) {
+    Expr operand = binder.value(node.operand());
+    List<Expr> patterns = binder.lists().elements(node.array());
+    return binder.share(
+        operand,
+        use -> {
+          List<Expr> matches =
+              patterns.stream()
+                  .map(
+                      pattern ->
+                          binder
+                              .coercions()
+                              .condition(
+                                  binder.calls().call(node.operator(), List.of(use, pattern)),
+                                  "ANY"))
+                  .toList();
+          return node.all() ? all(matches) : any(matches);
+        });
+  }
+
   private Expr quantified(Expression.Quantified node) {
     // x op ALL (list) is NOT (x not-op ANY (list)).
     boolean all = node.all();
@@ -216,7 +238,12 @@ final class Predicates {
       return negatedIf(all, quantified(operator, node.operand(), items, all, node.position()));
     }
     Expr operand = binder.untyped(node.operand());
-    Expr array = binder.untyped(source);
+    if (source instanceof Expression.ArrayCast) {
+      List<Expr> items = binder.lists().elements(source);
+      warnOfNulls(items, List.of(source), all, node.position());
+      return negatedIf(all, anyItem(operator, operand, items));
+    }
+    Expr array = binder.lists().arrayValue(source);
     String text = Objects.requireNonNullElse(Literals.untypedText(array), "").strip();
     if (Types.isDocument(array.type()) || text.startsWith("[")) {
       return binder.json().quantified(node.operator(), all, operand, array);

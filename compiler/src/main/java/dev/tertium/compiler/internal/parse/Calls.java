@@ -3,10 +3,15 @@ package dev.tertium.compiler.internal.parse;
 import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.compiler.internal.syntax.Name;
 import dev.tertium.compiler.internal.syntax.SortKey;
+import dev.tertium.storage.SqlException;
+import dev.tertium.storage.internal.SqlStates;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 import net.sf.jsqlparser.expression.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * Translates {@code name(...)}. The forms with keywords among their arguments become plain calls.
  */
 final class Calls {
+  private static final List<String> INTERVAL_PARTS =
+      List.of("years", "months", "weeks", "days", "hours", "mins", "secs");
+
   private Calls() {}
 
   static Expression read(Cursor in) {
@@ -68,7 +76,8 @@ final class Calls {
       case "cast", "try_cast" -> {
         Expression operand = Connectives.read(in);
         in.expect("as");
-        yield new Expression.Cast(operand, TypeNames.read(in), !name.equals("cast"), position);
+        yield new Expression.Cast(
+            operand, TypeNames.readForCast(in), !name.equals("cast"), position);
       }
       case "exists" -> new Expression.Exists(Queries.read(in), position);
       case "row" -> new Expression.Row(Connectives.list(in), position);
@@ -78,6 +87,7 @@ final class Calls {
       case "trim" -> trim(in, position);
       case "substring" -> substring(in, position);
       case "overlay" -> overlay(in, position);
+      case "make_interval" -> makeInterval(in, position);
       default -> JsonCalls.read(name, in, position);
     };
   }
@@ -147,6 +157,32 @@ final class Calls {
       addFromAndFor(in, arguments);
     }
     return new Expression.Call("overlay", arguments, position);
+  }
+
+  /** Its arguments can be named, and any that is left out is 0. */
+  private static Expression makeInterval(Cursor in, int position) {
+    Map<Integer, Expression> given = new HashMap<>();
+    while (!in.atEnd()) {
+      if (!given.isEmpty()) {
+        in.expect(",");
+      }
+      boolean named = in.key(1).equals("=>");
+      int part = named ? INTERVAL_PARTS.indexOf(in.key()) : given.size();
+      if (part < 0 || part >= INTERVAL_PARTS.size() || given.containsKey(part)) {
+        throw new SqlException(
+                SqlStates.UNDEFINED_FUNCTION,
+                "make_interval takes each of " + INTERVAL_PARTS + " at most once")
+            .atPosition(in.position());
+      }
+      in.accept(INTERVAL_PARTS.get(part), "=>");
+      given.put(part, Connectives.read(in));
+    }
+    Expression zero = new Expression.NumberLiteral(BigDecimal.ZERO, true, position);
+    List<Expression> arguments =
+        IntStream.range(0, INTERVAL_PARTS.size())
+            .mapToObj(i -> given.getOrDefault(i, zero))
+            .toList();
+    return new Expression.Call("make_interval", arguments, position);
   }
 
   private static void addFromAndFor(Cursor in, List<Expression> arguments) {

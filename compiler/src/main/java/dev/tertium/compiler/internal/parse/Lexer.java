@@ -94,7 +94,7 @@ final class Lexer {
       return Numbers.scan(sql, at);
     }
     if (c == '?') {
-      return new Token(Token.Kind.PARAMETER, Integer.toString(questionMarks++), "", at, at + 1);
+      return questionMark();
     }
     if (c == '$' && isDigit(following)) {
       return numberedParameter();
@@ -104,6 +104,31 @@ final class Lexer {
       return quoted;
     }
     return startsWord(c) ? word() : symbol(c);
+  }
+
+  /**
+   * A parameter, unless an operand follows at once, as none can after a parameter. It is then one
+   * of the operators {@code ?}, {@code ?|} and {@code ?&}. As in JDBC, {@code ??} is always the
+   * operator.
+   */
+  private Token questionMark() {
+    boolean doubled = charAt(sql, at + 1) == '?';
+    int end = at + (doubled ? 2 : 1);
+    char second = charAt(sql, end);
+    String symbol = second == '|' || second == '&' ? "?" + second : "?";
+    end += symbol.length() - 1;
+    int operand = end;
+    while (isBlank(charAt(sql, operand))) {
+      operand++;
+    }
+    boolean operator =
+        symbol.equals("?")
+            ? "'?$".indexOf(charAt(sql, operand)) >= 0
+            : sql.startsWith("'{", operand)
+                || sql.regionMatches(true, operand, "array[", 0, "array[".length());
+    return doubled || operator
+        ? new Token(Token.Kind.SYMBOL, symbol, symbol, at, end)
+        : new Token(Token.Kind.PARAMETER, Integer.toString(questionMarks++), "", at, at + 1);
   }
 
   private Token numberedParameter() {

@@ -95,7 +95,7 @@ final class Operands {
 
   static Expression typedLiteral(Cursor in) {
     int position = in.position();
-    TypeName type = TypeNames.read(in);
+    TypeName type = TypeNames.readForCast(in);
     if (in.kind() != Token.Kind.STRING) {
       throw in.expected("a string");
     }

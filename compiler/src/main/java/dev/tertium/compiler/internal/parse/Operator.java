@@ -19,6 +19,9 @@ enum Operator {
   NOT_DISTINCT(2),
   COMPARE(3),
   QUANTIFIED(3),
+  OVERLAPS(4),
+  /** LIKE, ILIKE or a regular expression operator, with ANY or ALL. */
+  QUANTIFIED_MATCH(4),
   BETWEEN(4),
   BETWEEN_SYMMETRIC(4),
   IN(4),
@@ -27,11 +30,14 @@ enum Operator {
   SIMILAR(4),
   /** Bitwise, string, regular expression and JSON operators. */
   OTHER(5),
-  COMPLEMENT(5),
+  /** {@code ~}, {@code @} and the root signs, before an operand. */
+  PREFIX(5),
   ADD(6),
   MULTIPLY(7),
-  SIGN(8),
-  CAST(9);
+  AT_TIME_ZONE(8),
+  COLLATE(9),
+  SIGN(10),
+  CAST(11);
 
   private final int precedence;
 
@@ -46,7 +52,7 @@ enum Operator {
   /** Whether an operand follows. */
   boolean takesRightOperand() {
     return switch (this) {
-      case OPERAND, IS, IS_JSON, QUANTIFIED, IN, CAST -> false;
+      case OPERAND, IS, IS_JSON, QUANTIFIED, QUANTIFIED_MATCH, IN, COLLATE, CAST -> false;
       default -> true;
     };
   }

@@ -1,7 +1,10 @@
 package dev.tertium.compiler.internal.parse;
 
 import dev.tertium.compiler.internal.syntax.Expression;
+import dev.tertium.compiler.internal.syntax.TypeName;
 import dev.tertium.runtime.internal.kernel.Comparison;
+import dev.tertium.storage.SqlType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -77,6 +80,12 @@ final class Precedence {
       case "not" -> new Expression.Not(operand, position);
       case "~~" ->
           new Expression.Unary("~", new Expression.Unary("~", operand, position), position);
+      case "@" -> new Expression.Call("abs", List.of(operand), position);
+      case "|/", "||/" -> {
+        TypeName type = new TypeName(SqlType.DOUBLE, 0, false, position);
+        Expression number = new Expression.Cast(operand, type, false, position);
+        yield new Expression.Call(symbol.equals("|/") ? "sqrt" : "cbrt", List.of(number), position);
+      }
       default -> new Expression.Unary(symbol, operand, position);
     };
   }
@@ -116,7 +125,17 @@ final class Precedence {
         yield membership(left, in.enter("("), position);
       }
       case LIKE, ILIKE, SIMILAR -> match(left, operator, position);
-      case CAST -> new Expression.Cast(left, TypeNames.readAfterColons(in), false, position);
+      case QUANTIFIED_MATCH -> quantifiedMatch(left, piece);
+      case OVERLAPS -> overlaps(left, rightOf(operator), position);
+      case AT_TIME_ZONE ->
+          new Expression.Call("timezone", List.of(rightOf(operator), left), position);
+      case COLLATE -> left;
+      case CAST -> {
+        TypeName type = TypeNames.readAfterColons(in);
+        yield in.at("[")
+            ? new Expression.ArrayCast(left, type, position)
+            : new Expression.Cast(left, type, false, position);
+      }
       default -> binary(piece.negated() ? first.substring(1) : first, left, operator, position);
     };
   }
@@ -127,9 +146,29 @@ final class Precedence {
 
   private Expression binary(String symbol, Expression left, Operator operator, int position) {
     Expression right = rightOf(operator);
-    return symbol.startsWith("~~")
-        ? new Expression.Like(left, right, null, symbol.endsWith("*"), position)
-        : new Expression.Binary(symbol, left, right, position);
+    boolean list = right instanceof Expression.Array || right instanceof Expression.ArrayCast;
+    return switch (symbol) {
+      case "~~", "~~*" -> new Expression.Like(left, right, null, symbol.endsWith("*"), position);
+      case "#>", "#>>", "#-", "?|", "?&" ->
+          new Expression.Call(symbol, List.of(left, right), position);
+      case "^@" -> new Expression.Call("starts_with", List.of(left, right), position);
+      default ->
+          list && symbol.equals("-")
+              ? new Expression.Call("jsonb_delete", List.of(left, right), position)
+              : new Expression.Binary(symbol, left, right, position);
+    };
+  }
+
+  private static Expression overlaps(Expression left, Expression right, int position) {
+    List<Expression> ends = new ArrayList<>();
+    for (Expression period : List.of(left, right)) {
+      if (!(period instanceof Expression.Row row) || row.fields().size() != 2) {
+        throw SyntaxErrors.malformed(
+            "each side of OVERLAPS must be a pair such as (start, end)", position);
+      }
+      ends.addAll(row.fields());
+    }
+    return new Expression.Call("overlaps", ends, position);
   }
 
   private Expression between(Expression operand, Operator operator, int position) {
@@ -169,13 +208,30 @@ final class Precedence {
     if (list.atQuery()) {
       return new Expression.QuantifiedQuery(comparison, all, operand, Queries.read(list), position);
     }
-    int listPosition = list.position();
+    return new Expression.Quantified(comparison, all, operand, array(list), position);
+  }
+
+  /** The caller negates the whole, so NOT LIKE ALL becomes LIKE ANY here. */
+  private static Expression quantifiedMatch(Expression operand, Term.Piece piece) {
+    Cursor in = piece.tokens().copy();
+    in.accept("not");
+    String written = in.next().key().replace("!", "");
+    String operator = written.equals("~~") ? "like" : written.equals("~~*") ? "ilike" : written;
+    boolean all = in.next().key().equals("all") != piece.negated();
+    Cursor list = in.enter("(");
+    if (list.atQuery()) {
+      throw list.unsupported("a subquery of patterns");
+    }
+    return new Expression.QuantifiedMatch(
+        operator, all, operand, array(list), piece.tokens().position());
+  }
+
+  private static Expression array(Cursor list) {
+    int position = list.position();
     List<Expression> items = Connectives.list(list);
-    Expression array =
-        items.size() == 1 && !isScalarLiteral(items.get(0))
-            ? items.get(0)
-            : new Expression.Array(items, listPosition);
-    return new Expression.Quantified(comparison, all, operand, array, position);
+    return items.size() == 1 && !isScalarLiteral(items.get(0))
+        ? items.get(0)
+        : new Expression.Array(items, position);
   }
 
   private static boolean isScalarLiteral(Expression item) {

@@ -2,7 +2,6 @@ package dev.tertium.compiler.internal.parse;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +12,9 @@ final class TermScanner {
           """
           null true false default current_date current_time current_timestamp localtime \
           localtimestamp""");
+
+  private static final Set<String> CODE_POINT_COLLATIONS =
+      Set.of("C", "POSIX", "default", "ucs_basic", "pg_c_utf8");
 
   private final Cursor in;
   private final List<Term.Piece> pieces = new ArrayList<>();
@@ -66,8 +68,7 @@ final class TermScanner {
     return switch (in.key()) {
       case "not" -> Operator.NOT;
       case "-", "+" -> Operator.SIGN;
-      case "~", "~~" -> Operator.COMPLEMENT;
-      case "@", "|/", "||/" -> throw in.unsupported("the operator " + in.key());
+      case "~", "~~", "@", "|/", "||/" -> Operator.PREFIX;
       default -> null;
     };
   }
@@ -121,12 +122,16 @@ final class TermScanner {
       return false;
     }
     if (operator.takesRightOperand() && atQuantifier()) {
-      if (operator != Operator.COMPARE) {
-        throw in.unsupported("ANY or ALL after an operator that is not a comparison");
+      boolean match =
+          operator == Operator.LIKE
+              || operator == Operator.ILIKE
+              || in.since(from).key().contains("~");
+      if (operator != Operator.COMPARE && !match) {
+        throw in.unsupported("ANY or ALL after this operator");
       }
       in.next();
       in.next();
-      operator = Operator.QUANTIFIED;
+      operator = match ? Operator.QUANTIFIED_MATCH : Operator.QUANTIFIED;
     }
     add(operator, from);
     return true;
@@ -146,8 +151,8 @@ final class TermScanner {
           case "~", "~*", "!~", "!~*", "~~", "~~*", "!~~", "!~~*" -> Operator.OTHER;
           case "<=>" -> Operator.NOT_DISTINCT;
           case "::" -> Operator.CAST;
-          case "#>", "#>>", "#-", "@>", "<@", "&&", "^@", "@@", "@?", "=>" ->
-              throw in.unsupported("the operator " + symbol);
+          case "#>", "#>>", "#-", "@>", "<@", "^@", "@@", "@?", "?", "?|", "?&" -> Operator.OTHER;
+          case "&&", "=>" -> throw in.unsupported("the operator " + symbol);
           default -> Operator.comparison(symbol) == null ? null : Operator.COMPARE;
         };
     if (operator != null) {
@@ -156,6 +161,7 @@ final class TermScanner {
     }
     if (operator == Operator.CAST) {
       TypeNames.readAfterColons(in);
+      in.accept("[", "]");
     }
     return operator;
   }
@@ -176,11 +182,18 @@ final class TermScanner {
     if (in.accept("is")) {
       return test();
     }
-    if (in.at("collate") || in.at("overlaps")) {
-      throw in.unsupported(in.key().toUpperCase(Locale.ROOT));
+    if (in.accept("collate")) {
+      if (!CODE_POINT_COLLATIONS.contains(in.peek().toName().folded())) {
+        throw in.unsupported("a collation other than \"C\"");
+      }
+      in.label();
+      return Operator.COLLATE;
     }
-    if (in.at("at", "time")) {
-      throw in.unsupported("AT TIME ZONE");
+    if (in.accept("overlaps")) {
+      return Operator.OVERLAPS;
+    }
+    if (in.accept("at", "time", "zone")) {
+      return Operator.AT_TIME_ZONE;
     }
     return negatable();
   }

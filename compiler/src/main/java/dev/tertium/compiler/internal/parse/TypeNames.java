@@ -15,8 +15,8 @@ final class TypeNames {
   private static final Set<String> UNSUPPORTED =
       ReservedWords.setOf(
           """
-          bigserial bit bpchar bytea char character cidr inet jsonpath money nchar oid point serial \
-          smallserial timestamptz timetz tsvector uuid varbit xml""");
+          bigserial bit bpchar bytea char character cidr inet money nchar oid point serial \
+          smallserial timetz tsvector uuid varbit xml""");
 
   private static final int MICROSECOND_DIGITS = 6;
 
@@ -40,32 +40,50 @@ final class TypeNames {
         || ahead.at("without", "time");
   }
 
+  /** Reads the type of a column or of a RETURNING clause, neither of which rounds seconds. */
   static TypeName read(Cursor in) {
+    TypeName type = readForCast(in);
+    if (type.secondDigits() != null) {
+      throw SyntaxErrors.unsupported(
+          type.type() + " with a precision below 6, outside a cast,", type.position());
+    }
+    return type;
+  }
+
+  static TypeName readForCast(Cursor in) {
     return read(in, true);
   }
 
-  /** After {@code ::}, WITH UNIQUE KEYS belongs to the form around it, such as JSON_OBJECT. */
+  /**
+   * After {@code ::}, WITH UNIQUE KEYS belongs to the form around it, such as JSON_OBJECT, and
+   * {@code []} is left to the caller.
+   */
   static TypeName readAfterColons(Cursor in) {
     return read(in, false);
   }
 
-  private static TypeName read(Cursor in, boolean takesKeyClause) {
+  private static TypeName read(Cursor in, boolean whole) {
     int position = in.position();
+    boolean zoned = in.at("timestamptz");
     SqlType type = base(in);
     List<Integer> modifiers = in.at("(") ? in.enter("(").list(TypeNames::modifier) : List.of();
+    zoned |= type.equals(SqlType.TIMESTAMP) && in.accept("with", "time", "zone");
     if (in.at("with", "time")) {
-      throw in.unsupported("a type with a time zone");
+      throw in.unsupported(type + " with a time zone");
     }
     if (type.equals(SqlType.TIME) || type.equals(SqlType.TIMESTAMP)) {
       in.accept("without", "time", "zone");
     }
-    boolean uniqueKeys = takesKeyClause && type.equals(SqlType.JSON) && JsonCalls.uniqueKeys(in);
-    if (in.at("[") || in.at("array")) {
+    boolean uniqueKeys = whole && type.equals(SqlType.JSON) && JsonCalls.uniqueKeys(in);
+    if ((whole && in.at("[")) || in.at("array")) {
       throw in.unsupported("an array type");
     }
-    return modifiers.isEmpty()
-        ? new TypeName(type, 0, uniqueKeys, position)
-        : modified(type, modifiers, position);
+    TypeName sized =
+        modifiers.isEmpty()
+            ? new TypeName(type, 0, false, position)
+            : modified(type, modifiers, position);
+    return new TypeName(
+        sized.type(), sized.maxLength(), uniqueKeys, zoned, sized.secondDigits(), position);
   }
 
   private static SqlType base(Cursor in) {
@@ -98,10 +116,10 @@ final class TypeNames {
       case "bigint", "int8" -> SqlType.BIGINT;
       case "double", "real", "float", "float4", "float8" -> SqlType.DOUBLE;
       case "decimal", "numeric", "dec" -> SqlType.DECIMAL;
-      case "varchar", "text" -> SqlType.VARCHAR;
+      case "varchar", "text", "jsonpath" -> SqlType.VARCHAR;
       case "date" -> SqlType.DATE;
       case "time" -> SqlType.TIME;
-      case "timestamp" -> SqlType.TIMESTAMP;
+      case "timestamp", "timestamptz" -> SqlType.TIMESTAMP;
       case "interval" -> SqlType.INTERVAL;
       case "json", "jsonb" -> SqlType.JSON;
       case "variant" -> SqlType.VARIANT;
@@ -140,9 +158,11 @@ final class TypeNames {
         }
         case DOUBLE -> requireRange("the precision of FLOAT", first, 53);
         case TIME, TIMESTAMP, INTERVAL -> {
-          if (first < MICROSECOND_DIGITS) {
-            throw SyntaxErrors.unsupported(type + " with a precision below 6", position);
+          if (first < MICROSECOND_DIGITS && type.equals(SqlType.INTERVAL)) {
+            throw SyntaxErrors.unsupported("INTERVAL with a precision below 6", position);
           }
+          return new TypeName(
+              type, 0, false, false, first < MICROSECOND_DIGITS ? first : null, position);
         }
         default -> throw SyntaxErrors.malformed(type + " takes no modifier", position);
       }

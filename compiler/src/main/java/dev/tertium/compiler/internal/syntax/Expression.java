@@ -61,7 +61,7 @@ public sealed interface Expression {
 
   /**
    * {@code + - * / % & | ^ << >> ||}, the regular expression matches {@code ~} and {@code ~*}, and
-   * the JSON operators {@code ->} and {@code ->>}.
+   * the JSON operators. One whose right operand is a list, such as {@code #>}, is a {@link Call}.
    */
   record Binary(String operator, Expression left, Expression right, int position)
       implements Expression {}
@@ -113,6 +113,11 @@ public sealed interface Expression {
       Comparison operator, boolean all, Expression operand, Expression array, int position)
       implements Expression {}
 
+  /** As {@link Quantified}, for {@code like}, {@code ilike}, {@code ~} or {@code ~*}. */
+  record QuantifiedMatch(
+      String operator, boolean all, Expression operand, Expression array, int position)
+      implements Expression {}
+
   /** An expression that holds a query. */
   sealed interface Subquery extends Expression {
     Query query();
@@ -132,6 +137,9 @@ public sealed interface Expression {
 
   /** {@code ARRAY[a, b]}. */
   record Array(List<Expression> elements, int position) implements Expression {}
+
+  /** {@code array::element[]}. */
+  record ArrayCast(Expression array, TypeName element, int position) implements Expression {}
 
   /** A simple CASE has an {@code operand}, and a searched one has none. */
   record Case(

@@ -76,6 +76,11 @@ public final class Expressions {
     } else if (node instanceof Expression.Quantified quantified) {
       sink.accept(quantified.operand());
       sink.accept(quantified.array());
+    } else if (node instanceof Expression.QuantifiedMatch match) {
+      sink.accept(match.operand());
+      sink.accept(match.array());
+    } else if (node instanceof Expression.ArrayCast cast) {
+      sink.accept(cast.array());
     } else if (node instanceof Expression.QuantifiedQuery quantified) {
       sink.accept(quantified.operand());
     } else if (node instanceof Expression.Row row) {

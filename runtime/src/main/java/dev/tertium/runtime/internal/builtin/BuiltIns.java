@@ -3,6 +3,9 @@ package dev.tertium.runtime.internal.builtin;
 import dev.tertium.runtime.internal.json.JsonAccessors;
 import dev.tertium.runtime.internal.json.JsonCasts;
 import dev.tertium.runtime.internal.json.JsonConstructors;
+import dev.tertium.runtime.internal.json.JsonContainment;
+import dev.tertium.runtime.internal.json.JsonEdits;
+import dev.tertium.runtime.internal.json.JsonPathFunctions;
 import dev.tertium.runtime.internal.json.JsonPredicates;
 import dev.tertium.runtime.internal.json.JsonQueries;
 import java.util.List;
@@ -25,6 +28,9 @@ public final class BuiltIns {
           JsonConstructors.class,
           JsonQueries.class,
           JsonAccessors.class,
+          JsonContainment.class,
+          JsonEdits.class,
+          JsonPathFunctions.class,
           LikeFunctions.class,
           RegexFunctions.class,
           TimeCasts.class,
@@ -32,6 +38,7 @@ public final class BuiltIns {
           IntervalOperators.class,
           ExtractFunctions.class,
           TimeFunctions.class,
+          PeriodFunctions.class,
           FormatFunctions.class);
 
   private BuiltIns() {}

@@ -2,11 +2,15 @@ package dev.tertium.runtime.internal.builtin;
 
 import dev.tertium.runtime.internal.function.Failures;
 import dev.tertium.runtime.internal.function.SqlFunction;
+import dev.tertium.runtime.internal.number.NumberPicture;
 import dev.tertium.runtime.internal.text.CodePoints;
 import dev.tertium.runtime.internal.time.PictureParser;
 import dev.tertium.runtime.internal.time.TimePicture;
+import dev.tertium.storage.Interval;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
+import java.math.BigDecimal;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Functions that write or read text by a template. */
@@ -18,6 +22,28 @@ public final class FormatFunctions {
     return picture.format(timestamp);
   }
 
+  @SqlFunction(value = "to_char(INTERVAL, VARCHAR): VARCHAR", returnsNull = true, canFail = true)
+  public static @Nullable String toChar(Interval span, TimePicture picture) {
+    return picture.format(span);
+  }
+
+  @SqlFunction(value = "to_char(DECIMAL, VARCHAR): VARCHAR", canFail = true)
+  public static String toChar(BigDecimal number, NumberPicture picture) {
+    return picture.format(number);
+  }
+
+  @SqlFunction(
+      value = {"to_char(INTEGER, VARCHAR): VARCHAR", "to_char(BIGINT, VARCHAR): VARCHAR"},
+      canFail = true)
+  public static String toChar(long number, NumberPicture picture) {
+    return picture.format(BigDecimal.valueOf(number));
+  }
+
+  @SqlFunction(value = "to_char(DOUBLE, VARCHAR): VARCHAR", canFail = true)
+  public static String toChar(double number, NumberPicture picture) {
+    return picture.format(number);
+  }
+
   @SqlFunction(value = "to_date(VARCHAR, VARCHAR): DATE", canFail = true)
   public static long toDate(String text, TimePicture picture) {
     return new PictureParser(text, picture).date();
@@ -26,6 +52,11 @@ public final class FormatFunctions {
   @SqlFunction(value = "to_timestamp(VARCHAR, VARCHAR): TIMESTAMP", canFail = true)
   public static long toTimestamp(String text, TimePicture picture) {
     return new PictureParser(text, picture).timestamp();
+  }
+
+  @SqlFunction(value = "format(VARCHAR): VARCHAR", canFail = true)
+  public static String format(Limits limits, String template) {
+    return Objects.requireNonNull(format(limits, template, new String[0]));
   }
 
   /** Fills each {@code %[position$][-][width]s}, or {@code L} for a quoted literal. */

@@ -7,6 +7,7 @@ import dev.tertium.runtime.internal.time.DateField;
 import dev.tertium.runtime.internal.time.Days;
 import dev.tertium.runtime.internal.time.Intervals;
 import dev.tertium.runtime.internal.time.Micros;
+import dev.tertium.runtime.internal.time.Zone;
 import dev.tertium.storage.Interval;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
@@ -17,23 +18,35 @@ public final class TimeFunctions {
   private TimeFunctions() {}
 
   @SqlFunction(
-      value = {"now(): TIMESTAMP", "current_timestamp(): TIMESTAMP", "localtimestamp(): TIMESTAMP"},
+      value = {"now(): TIMESTAMP", "clock_timestamp(): TIMESTAMP"},
       deterministic = false)
   public static long now() {
     Instant now = Instant.now();
     return now.getEpochSecond() * Micros.SECOND + now.getNano() / 1000;
   }
 
-  @SqlFunction(value = "current_date(): DATE", deterministic = false)
-  public static long today() {
-    return Micros.day(now());
+  /** Keeps 0 to 6 digits of the seconds. PostgreSQL rounds a half away from the year 2000. */
+  @SqlFunction("$round_time(TIMESTAMP, INTEGER): TIMESTAMP")
+  public static long roundTimestamp(long timestamp, long digits) {
+    long unit = (long) Math.pow(10, 6 - (double) digits);
+    long half = Micros.day(timestamp) < Days.of(2000, 1, 1) ? (unit - 1) / 2 : unit / 2;
+    return timestamp + half - Math.floorMod(timestamp + half, unit);
   }
 
-  @SqlFunction(
-      value = {"current_time(): TIME", "localtime(): TIME"},
-      deterministic = false)
-  public static long timeNow() {
-    return Micros.timeOfDay(now());
+  @SqlFunction("$round_time(TIME, INTEGER): TIME")
+  public static long roundTime(long time, long digits) {
+    long origin = Micros.timestamp(Days.of(2000, 1, 1), 0);
+    return roundTimestamp(origin + time, digits) - origin;
+  }
+
+  @SqlFunction(value = "$to_zone(VARCHAR, TIMESTAMP): TIMESTAMP", canFail = true)
+  public static long toZone(Zone zone, long utc) {
+    return zone.local(utc);
+  }
+
+  @SqlFunction(value = "$from_zone(VARCHAR, TIMESTAMP): TIMESTAMP", canFail = true)
+  public static long fromZone(Zone zone, long local) {
+    return zone.utc(local);
   }
 
   @SqlFunction(value = "date_trunc(VARCHAR, TIMESTAMP): TIMESTAMP", canFail = true)
@@ -145,13 +158,6 @@ public final class TimeFunctions {
   public static long makeTimestamp(
       long year, long month, long day, long hour, long minute, double seconds) {
     return Micros.timestamp(makeDate(year, month, day), makeTime(hour, minute, seconds));
-  }
-
-  @SqlFunction(
-      value = "make_interval(INTEGER, INTEGER, INTEGER, INTEGER): INTERVAL",
-      canFail = true)
-  public static Interval makeInterval(long years, long months, long weeks, long days) {
-    return makeInterval(years, months, weeks, days, 0, 0, 0);
   }
 
   @SqlFunction(

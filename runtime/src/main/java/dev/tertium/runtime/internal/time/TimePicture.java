@@ -2,6 +2,7 @@ package dev.tertium.runtime.internal.time;
 
 import dev.tertium.runtime.internal.function.Failures;
 import dev.tertium.runtime.internal.function.Prepared;
+import dev.tertium.storage.Interval;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
@@ -99,6 +100,41 @@ public final class TimePicture implements Prepared {
       text.append(format(part, Micros.day(timestamp), Micros.timeOfDay(timestamp)));
     }
     return parts.isEmpty() ? null : text.toString();
+  }
+
+  /** An interval has no day of its own, so only its fields can be shown. Its hours go past 23. */
+  public @Nullable String format(Interval span) {
+    StringBuilder text = new StringBuilder();
+    parts.forEach(part -> text.append(field(part, span)));
+    return parts.isEmpty() ? null : text.toString();
+  }
+
+  private static String field(Part part, Interval span) {
+    long time = span.micros();
+    long hour = time / Micros.HOUR;
+    return switch (part.pattern()) {
+      case "" -> part.text();
+      case "YYYY" -> signed(part, span.months() / 12, 4);
+      case "MM" -> signed(part, span.months() % 12, 2);
+      case "DD" -> signed(part, span.days(), span.days() < 0 ? 1 : 2);
+      case "HH24" -> signed(part, hour, 2);
+      case "HH", "HH12" ->
+          signed(part, hour % 12 == 0 ? 12 : hour % 12, hour < 0 && hour % 12 == 0 ? 3 : 2);
+      case "MI" -> signed(part, time / Micros.MINUTE % 60, 2);
+      case "SS" -> signed(part, time / Micros.SECOND % 60, 2);
+      case "MS" -> fractionOf(time % Micros.SECOND / 1000, 3);
+      case "US" -> fractionOf(time % Micros.SECOND, 6);
+      case "AM", "PM" -> cased(part, hour % 24 < 12 ? "AM" : "PM");
+      default -> throw unsupported(part);
+    };
+  }
+
+  private static String fractionOf(long value, int width) {
+    return String.format(Locale.ROOT, "%0" + width + "d", value);
+  }
+
+  private static String signed(Part part, long value, int width) {
+    return (value < 0 ? "-" : "") + number(part, Math.abs(value), width);
   }
 
   private static String format(Part part, long day, long time) {

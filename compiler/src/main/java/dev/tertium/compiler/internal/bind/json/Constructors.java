@@ -63,6 +63,10 @@ final class Constructors {
     return build("$json_object", keysAndValues, absentOnNull, uniqueKeys);
   }
 
+  Expr array(List<Expr> elements) {
+    return build("$json_array", elements, false);
+  }
+
   private Expr build(String function, List<Expr> values, boolean... switches) {
     List<Expr> arguments = new ArrayList<>();
     for (boolean on : switches) {

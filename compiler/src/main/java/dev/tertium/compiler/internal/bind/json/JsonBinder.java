@@ -9,10 +9,14 @@ import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.runtime.internal.kernel.Comparison;
 import dev.tertium.storage.SqlType;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Binds everything that has a JSON or VARIANT in it, by handing each family to its own class. */
 public final class JsonBinder {
+  private static final Set<String> OPERATORS =
+      Set.of("->", "->>", "#>", "#>>", "#-", "@>", "<@", "?", "?|", "?&", "@?", "@@");
+
   private final Binder binder;
   private final JsonCalls calls;
   private final JsonConversions conversions;
@@ -20,6 +24,7 @@ public final class JsonBinder {
   private final Accessors accessors;
   private final PathCalls pathCalls;
   private final Constructors constructors;
+  private final JsonbCalls jsonb;
 
   public JsonBinder(Binder binder) {
     this.binder = binder;
@@ -30,6 +35,12 @@ public final class JsonBinder {
     this.accessors = new Accessors(binder, calls, conversions, columns);
     this.constructors = new Constructors(binder, calls, conversions);
     this.pathCalls = new PathCalls(binder, calls, conversions, columns, constructors);
+    this.jsonb = new JsonbCalls(binder, calls, conversions, accessors, constructors);
+  }
+
+  /** Whether an operator takes a document, whatever its operands look like. */
+  public static boolean isOperator(String name) {
+    return OPERATORS.contains(name);
   }
 
   /** Whether a value only stands for a typed column, which its consumers can read in its place. */
@@ -50,16 +61,16 @@ public final class JsonBinder {
   }
 
   /**
-   * Has first refusal of {@code ->}, {@code ->>}, names that contain "json", and calls with a JSON
-   * or VARIANT argument. Null leaves the call to ordinary overload resolution.
+   * Has first refusal of the JSON operators, names that contain "json", and calls with a JSON or
+   * VARIANT argument. Null leaves the call to ordinary overload resolution.
    */
   public @Nullable Expr call(String name, List<Expr> arguments) {
     return switch (name) {
       case "->", "->>" -> accessors.arrow(name, arguments);
-      case "json_scalar", "to_json", "to_jsonb" ->
+      case "json_scalar", "to_json", "to_jsonb", "row_to_json" ->
           arguments.size() == 1 ? conversions.scalar(arguments.get(0)) : null;
       case "json_set" -> constructors.set(arguments);
-      default -> null;
+      default -> jsonb.call(name, arguments);
     };
   }
 
