@@ -147,6 +147,29 @@ SELECT l.id, r.id FROM l LEFT JOIN r ON l.k = r.k AND r.id IN (SELECT a FROM pai
 SELECT l.id, s.d FROM l, LATERAL (SELECT d FROM r WHERE r.k = l.k) s ORDER BY 1, 2
 SELECT l.id, s.* FROM l LEFT JOIN LATERAL (SELECT 1 AS one FROM r WHERE r.k > l.k) s ON TRUE ORDER BY 1, 2
 
+-- DISTINCT ON
+SELECT DISTINCT ON (k) k, id FROM l ORDER BY k, id DESC
+SELECT DISTINCT ON (2, c IS NULL) id, k FROM l ORDER BY c IS NULL, k DESC, id LIMIT 3 OFFSET 1
+SELECT DISTINCT ON (COUNT(*)) k FROM l GROUP BY k ORDER BY COUNT(*), k
+SELECT * FROM (SELECT DISTINCT ON (k) k, id FROM l ORDER BY k, id) s WHERE id > 1 AND k > 0 ORDER BY 1
+SELECT DISTINCT ON (k) k FROM l ORDER BY id
+SELECT DISTINCT ON (k, c) k FROM l ORDER BY k, id, c
+
+-- What runs for each outer row, as a join
+CREATE TABLE many AS SELECT l.id * 10 + r.id AS id, l.k, CAST(r.d AS DOUBLE PRECISION) * (3 - l.id) AS f FROM l, r
+SELECT l.id, s.* FROM l, LATERAL (SELECT COUNT(*) AS n, MAX(d) AS m FROM r WHERE r.k = l.k) s ORDER BY 1
+SELECT l.id, s.* FROM l LEFT JOIN LATERAL (SELECT id FROM many WHERE many.k >= l.k ORDER BY id DESC LIMIT 2 OFFSET 1) s ON s.id > 52 ORDER BY 1, 2
+SELECT id, twice, more FROM l, LATERAL (SELECT k * 2 AS twice) s LEFT JOIN LATERAL (SELECT twice + 1 AS more) t ON more > 30 ORDER BY 1
+SELECT id, x FROM l, LATERAL (VALUES (id), (k), (7)) v (x) WHERE x > 5 ORDER BY 1, 2
+SELECT id, x FROM many, LATERAL (SELECT CAST(f AS TEXT) || MAX(a) AS x FROM pair) s WHERE f = 0 ORDER BY 1
+SELECT id, (SELECT STRING_AGG(c, '') FROM (SELECT c FROM l ORDER BY id DESC) s WHERE c > 'a' OR many.id > 30) FROM many ORDER BY 1
+SELECT id, (SELECT DISTINCT d FROM r WHERE r.id * 10 < many.id) FROM many ORDER BY 1
+SELECT id, CASE WHEN id < 15 OR id > 44 THEN (SELECT DISTINCT 10 / (r.id - 3) FROM r WHERE r.id = many.id / 10) END FROM many ORDER BY 1
+SELECT id, f > ALL (SELECT f FROM many WHERE f < 5), id <= ANY (SELECT k FROM many), (SELECT 3) < ALL (SELECT id FROM many WHERE id < 0) FROM many ORDER BY 1
+SELECT id FROM many x WHERE NOT EXISTS (SELECT 1 FROM many y WHERE y.k > x.k) ORDER BY 1
+SELECT l.id, r.id FROM l LEFT JOIN r ON r.id IN (SELECT b FROM pair WHERE b <= l.id) ORDER BY 1, 2
+SELECT l.id, r.id FROM l RIGHT JOIN r ON l.k = r.k AND EXISTS (SELECT 1 FROM pair WHERE b = l.id AND a = r.id) ORDER BY 1, 2
+
 -- A subquery that no row needs raises nothing
 SELECT (SELECT k FROM r) FROM nothing
 SELECT id, CASE WHEN id > 9 THEN (SELECT k FROM r) END FROM l ORDER BY id

@@ -16,7 +16,7 @@ final class Commands {
     Statement statement =
         in.next().key().equals("set")
             ? set(in)
-            : new Statement.SetOption(in.name(), null, in.position());
+            : new Statement.SetOption(in.at("all") ? in.label() : in.name(), null, in.position());
     in.expectEnd();
     return statement;
   }

@@ -11,9 +11,9 @@ final class Keywords {
 
   static final Vocabulary QUERY_START =
       new Vocabulary()
-          .with(Next.OUTPUT, "select [all]", "select distinct")
+          .with(Next.OUTPUT, "select [all]", "select distinct [on]")
           .with(Next.NAME, "with")
-          .with(Next.NOTHING, "select distinct on", "with recursive", "table")
+          .with(Next.NOTHING, "with recursive", "table")
           .with(Next.NOTHING, "insert into", "update", "delete from");
 
   static final Vocabulary STATEMENT_START =

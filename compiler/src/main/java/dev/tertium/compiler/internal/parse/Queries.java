@@ -172,8 +172,10 @@ final class Queries {
     for (SelectItem<?> item : plain.getSelectItems()) {
       items.add(item(item));
     }
+    List<Expression> distinctOn = distinctOn(plain);
     return new Query.Select(
-        plain.getDistinct() != null,
+        plain.getDistinct() != null && distinctOn.isEmpty(),
+        distinctOn,
         items,
         Relations.translate(outline, plain),
         Connectives.optional(outline, plain.getWhere()),
@@ -182,6 +184,13 @@ final class Queries {
         items.get(0) instanceof Query.Output output
             ? output.value().position()
             : ((Query.AllColumns) items.get(0)).position());
+  }
+
+  private List<Expression> distinctOn(PlainSelect select) {
+    var keys = select.getDistinct() == null ? null : select.getDistinct().getOnSelectItems();
+    return keys == null
+        ? List.of()
+        : outline.take(keys.get(0).getExpression()).tokens().enter("(").list(Connectives::read);
   }
 
   private static Query values(Cursor in) {

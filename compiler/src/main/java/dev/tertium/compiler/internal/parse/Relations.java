@@ -159,7 +159,7 @@ final class Relations {
       return items.get(0);
     }
     List<Query.Item> all = List.of(new Query.AllColumns(null, position));
-    Query query = new Query.Select(false, all, items, null, List.of(), null, position);
+    Query query = new Query.Select(false, List.of(), all, items, null, List.of(), null, position);
     return new Relation.Derived(query, false, alias, position);
   }
 }

@@ -293,7 +293,11 @@ final class Rewriter {
       if (start == null) {
         throw in.expected("SELECT, VALUES or WITH");
       }
-      return item(phrase(start, from));
+      Next next = phrase(start, from);
+      if (start.words().contains("on")) {
+        bracket("(");
+      }
+      return item(next);
     }
     clause = "SELECT";
     outline.add("SELECT", from);

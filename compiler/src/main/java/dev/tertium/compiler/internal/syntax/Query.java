@@ -7,9 +7,13 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Query {
   int position();
 
-  /** {@code from} is the comma-separated list, which is empty without a FROM clause. */
+  /**
+   * {@code from} is the comma-separated list, which is empty without a FROM clause. With DISTINCT
+   * ON, {@code distinct} is false.
+   */
   record Select(
       boolean distinct,
+      List<Expression> distinctOn,
       List<Item> items,
       List<Relation> from,
       @Nullable Expression where,

@@ -25,7 +25,12 @@ public final class SetOperations {
     BitSet columns = (BitSet) demand.columns().clone();
     plan.keys().forEach(columns::set);
     Pipeline input = context.open(plan.input(), Demand.of(columns));
-    return new Tally(plan, plan.keys(), context).admit(input, true, SetOperations::firstOnly);
+    Rule inRange =
+        (counts, id) -> {
+          long rank = counts[id]++ - plan.skip();
+          return rank >= 0 && rank < plan.take();
+        };
+    return new Tally(plan, plan.keys(), context).admit(input, true, inRange);
   }
 
   public static Pipeline open(Plan.SetOperation plan, Demand demand, Context context) {

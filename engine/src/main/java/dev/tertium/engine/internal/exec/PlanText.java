@@ -148,6 +148,11 @@ final class PlanText {
       return "Sort by " + list(sort.orders(), PlanText::order);
     } else if (plan instanceof Plan.Limit limit) {
       return "Limit" + bound(" ", limit.count()) + bound(" offset ", limit.offset());
+    } else if (plan instanceof Plan.Distinct first && first.keys().size() < first.types().size()) {
+      return "Limit "
+          + (first.take() == Long.MAX_VALUE ? "all" : first.take())
+          + (first.skip() == 0 ? "" : " offset " + first.skip())
+          + " for each key";
     } else if (plan instanceof Plan.SetOperation operation) {
       return capitalized(words(operation.kind())) + (operation.all() ? " all" : "");
     } else if (plan instanceof Plan.Unnest unnest) {

@@ -13,7 +13,6 @@ import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.engine.internal.plan.Plans;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
-import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.SqlStates;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.BitSet;
@@ -50,7 +49,7 @@ public final class Subquery {
     List<Formula> formulas = Formula.keys(values, context);
     Condition guard = new Condition(apply.guard(), apply, context);
     boolean repeatable =
-        values.stream().allMatch(value -> equalMeansSame(value.type()))
+        values.stream().allMatch(value -> Plans.equalMeansSame(value.type()))
             && Plans.isDeterministic(apply.subquery());
     return context
         .open(apply.input(), input)
@@ -61,13 +60,6 @@ public final class Subquery {
                       apply, types.get(width), formulas, guard, repeatable, context, worker);
               return block -> block.extend(1, only -> answers.of(block));
             });
-  }
-
-  /** 1.0 equals 1.00, and 0.0 equals -0.0, yet a subquery could tell them apart. */
-  private static boolean equalMeansSame(SqlType type) {
-    return Lane.of(type) == Lane.LONG
-        || Lane.of(type) == Lane.BOOLEAN
-        || type.equals(SqlType.VARCHAR);
   }
 
   static @Nullable Object answerOnce(Plan key, Plan subquery, Plan.Answer answer, Context context) {

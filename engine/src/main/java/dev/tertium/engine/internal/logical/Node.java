@@ -3,9 +3,11 @@ package dev.tertium.engine.internal.logical;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.engine.internal.catalog.StoredTable;
 import dev.tertium.engine.internal.plan.AggregateCall;
+import dev.tertium.engine.internal.plan.AggregateFunction;
 import dev.tertium.engine.internal.plan.ColumnPath;
 import dev.tertium.engine.internal.plan.JoinKind;
 import dev.tertium.engine.internal.plan.Plan;
+import dev.tertium.storage.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -105,6 +107,14 @@ public sealed interface Node {
     }
   }
 
+  /** As {@link Plan.Distinct}. */
+  record FirstRows(Node input, List<Expr.Input> keys, long skip, long take) implements Selection {
+    @Override
+    public List<Expr> expressions() {
+      return List.copyOf(keys);
+    }
+  }
+
   record Project(Node input, List<Expr.Input> columns, List<Expr> expressions) implements Node {
     @Override
     public List<Node> inputs() {
@@ -147,6 +157,11 @@ public sealed interface Node {
       this(kind, left, right, conjuncts, Expr.Literal.TRUE, null);
     }
 
+    /** The join that keeps all rows of this one's right side, with the sides exchanged. */
+    public Join asLeftJoin() {
+      return new Join(JoinKind.LEFT, /* left= */ right, /* right= */ left, conjuncts);
+    }
+
     public Join with(Node newLeft, Node newRight, List<Expr> newConjuncts) {
       return new Join(kind, newLeft, newRight, newConjuncts, test, mark);
     }
@@ -168,6 +183,28 @@ public sealed interface Node {
     @Override
     public List<Expr> expressions() {
       return concat(conjuncts, List.of(test));
+    }
+  }
+
+  /**
+   * Pairs each left row with the rows that {@code right}, which reads it, gives for it.
+   *
+   * @param outer whether a left row for which there are none is kept once, with NULLs
+   */
+  record Lateral(Node left, Node right, boolean outer, int position) implements Node {
+    @Override
+    public List<Expr.Input> columns() {
+      return concat(left.columns(), right.columns());
+    }
+
+    @Override
+    public List<Node> inputs() {
+      return List.of(left, right);
+    }
+
+    @Override
+    public List<Expr> expressions() {
+      return List.of();
     }
   }
 
@@ -207,6 +244,22 @@ public sealed interface Node {
         call.orders().forEach(order -> all.add(order.key()));
       }
       return all;
+    }
+
+    /**
+     * The results above an outer join: where it found no group, what the calls give for no rows.
+     */
+    public List<Expr> resultsOrEmpty() {
+      List<Expr> padded = new ArrayList<>();
+      for (int i = 0; i < calls.size(); i++) {
+        Expr result = Conditions.nullable(columns.get(keys.size() + i));
+        Expr zero = new Expr.Literal(SqlType.BIGINT, 0L);
+        padded.add(
+            calls.get(i).function() == AggregateFunction.COUNT
+                ? new Expr.Coalesce(List.of(result, zero), SqlType.BIGINT)
+                : result);
+      }
+      return padded;
     }
   }
 

@@ -5,6 +5,7 @@ import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
 import dev.tertium.engine.internal.plan.JoinKind;
 import dev.tertium.engine.internal.plan.Plan;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -89,5 +90,34 @@ public final class Operators {
     }
     return (node instanceof Node.Selection || node instanceof Node.Project)
         && hasAtMostOneRow(node.inputs().get(0));
+  }
+
+  /** Moves to {@code pulled} the conjuncts on outer columns that could as well stand above. */
+  public static Node pullUp(Node node, BitSet outerColumns, List<Expr> pulled) {
+    if (node instanceof Node.Filter filter) {
+      List<Expr> kept = new ArrayList<>();
+      for (Expr conjunct : filter.expressions()) {
+        (Conditions.reads(conjunct, outerColumns) ? pulled : kept).add(conjunct);
+      }
+      return Node.Filter.of(pullUp(filter.input(), outerColumns, pulled), kept);
+    } else if (node instanceof Node.Join join
+        && join.kind() != JoinKind.RIGHT
+        && join.kind() != JoinKind.FULL
+        && join.kind() != JoinKind.SINGLE) {
+      Node left = pullUp(join.left(), outerColumns, pulled);
+      Node right =
+          join.kind() == JoinKind.INNER ? pullUp(join.right(), outerColumns, pulled) : join.right();
+      return join.with(left, right, join.conjuncts());
+    } else if (node instanceof Node.Extend extend && !Trees.canFail(extend.value())) {
+      Node input = pullUp(extend.input(), outerColumns, pulled);
+      return new Node.Extend(input, extend.column(), extend.value());
+    }
+    return node;
+  }
+
+  /** Whether the tree gives the same rows each time. A WITH query does, since it runs once. */
+  public static boolean isDeterministic(Node node) {
+    return node.expressions().stream().allMatch(Trees::isDeterministic)
+        && node.inputs().stream().allMatch(Operators::isDeterministic);
   }
 }

@@ -8,7 +8,9 @@ import dev.tertium.engine.internal.logical.Conditions;
 import dev.tertium.engine.internal.logical.Node;
 import dev.tertium.engine.internal.plan.ColumnPath;
 import dev.tertium.engine.internal.plan.Plan;
+import dev.tertium.storage.SqlType;
 import java.util.IdentityHashMap;
+import java.util.List;
 
 /** Guesses how many rows operators give, from row counts and sampled distinct counts. */
 final class Estimates {
@@ -55,16 +57,23 @@ final class Estimates {
     } else if (node instanceof Node.Join join) {
       return joined(join, rows, rows(join.right()));
     } else if (node instanceof Node.Aggregate aggregate) {
-      double groups = 1;
-      for (Expr key : aggregate.keys()) {
-        groups *= distinct(key, rows);
-      }
-      return Math.min(rows, groups);
+      return groups(aggregate.keys(), rows);
     } else if (node instanceof Node.Limit limit
         && Nodes.constant(limit.count()) instanceof Long count) {
       return Math.min(rows, count.doubleValue());
     }
+    if (node instanceof Node.FirstRows first) {
+      return Math.min(rows, groups(first.keys(), rows) * (double) first.take());
+    }
     return node instanceof Node.Unnest ? rows * ARRAY_LENGTH : rows;
+  }
+
+  private double groups(List<? extends Expr> keys, double rows) {
+    double groups = 1;
+    for (Expr key : keys) {
+      groups *= key.type().equals(SqlType.BOOLEAN) ? 2 : distinct(key, rows);
+    }
+    return Math.min(rows, groups);
   }
 
   private double joined(Node.Join join, double left, double right) {
@@ -77,7 +86,8 @@ final class Estimates {
       case LEFT -> Math.max(matches, left);
       case RIGHT -> Math.max(matches, right);
       case FULL -> Math.max(matches, Math.max(left, right));
-      case SEMI, ANTI, NULL_AWARE_ANTI -> left / 2;
+      case SEMI -> Math.min(left / 2, matches);
+      case ANTI, NULL_AWARE_ANTI -> left / 2;
       case SINGLE, MARK -> left;
     };
   }
@@ -88,6 +98,11 @@ final class Estimates {
     return key == null
         ? share(conjunct)
         : 1 / Math.max(distinct(key.left(), smallerSide), distinct(key.right(), smallerSide));
+  }
+
+  /** The rows of a node before its own filter. */
+  double unfiltered(Node node) {
+    return rows(node instanceof Node.Filter filter ? filter.input() : node);
   }
 
   private double share(Expr condition) {

@@ -7,7 +7,6 @@ import dev.tertium.engine.internal.logical.Forgiving;
 import dev.tertium.engine.internal.logical.Node;
 import dev.tertium.engine.internal.logical.Speculation;
 import dev.tertium.engine.internal.plan.JoinKind;
-import dev.tertium.runtime.internal.kernel.Comparison;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -28,7 +27,16 @@ final class InnerJoins {
     this.estimates = estimates;
     collect(tree);
     conjuncts.addAll(above);
-    copyConstantTests();
+    conjuncts.addAll(Implications.constantTests(conjuncts, conjuncts));
+    for (Expr conjunct : List.copyOf(conjuncts)) {
+      BitSet read = inputsOf(conjunct);
+      if (conjunct instanceof Expr.Or or && read.cardinality() > 1) {
+        read.stream()
+            .forEach(
+                input ->
+                    conjuncts.addAll(Implications.ofEveryArm(or, part -> readsOnly(part, input))));
+      }
+    }
   }
 
   private void collect(Node node) {
@@ -42,32 +50,6 @@ final class InnerJoins {
     } else {
       node.columns().forEach(column -> inputOfColumn.put(column.index(), inputs.size()));
       inputs.add(node);
-    }
-  }
-
-  /** From {@code a = b AND a = 5} it follows that {@code b = 5}, which narrows the other input. */
-  private void copyConstantTests() {
-    Map<Integer, Expr> constants = new HashMap<>();
-    List<Expr.Compare> links = new ArrayList<>();
-    for (Expr conjunct : conjuncts) {
-      if (conjunct instanceof Expr.Compare compare
-          && compare.operator() == Comparison.EQUAL
-          && compare.left() instanceof Expr.Input column) {
-        if (compare.right() instanceof Expr.Input) {
-          links.add(compare);
-        } else if (compare.right() instanceof Expr.Literal) {
-          constants.put(column.index(), compare.right());
-        }
-      }
-    }
-    for (Expr.Compare link : links) {
-      Expr left = constants.get(((Expr.Input) link.left()).index());
-      Expr right = constants.get(((Expr.Input) link.right()).index());
-      if (left != null && right == null) {
-        conjuncts.add(new Expr.Compare(Comparison.EQUAL, link.right(), left));
-      } else if (left == null && right != null) {
-        conjuncts.add(new Expr.Compare(Comparison.EQUAL, link.left(), right));
-      }
     }
   }
 
@@ -120,5 +102,10 @@ final class InnerJoins {
       }
     }
     return read;
+  }
+
+  private boolean readsOnly(Expr expr, int input) {
+    BitSet read = inputsOf(expr);
+    return read.get(input) && read.cardinality() == 1;
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,13 +57,24 @@ final class JoinOrder {
     for (int i = 0; i < inputs.size(); i++) {
       parts.put(i, inputs.get(i));
     }
+    Map<BitSet, Double> keyShares = new HashMap<>();
     for (Expr conjunct : conjuncts) {
       BitSet read = inputsOf.apply(conjunct);
       var key = Conditions.equality(conjunct);
       boolean hashable =
           key != null && areApart(inputsOf.apply(key.left()), inputsOf.apply(key.right()));
       double smallest = read.stream().mapToDouble(this::rows).min().orElseThrow();
-      links.add(new Link(conjunct, read, hashable, estimates.joinShare(conjunct, smallest)));
+      double share = estimates.joinShare(conjunct, smallest);
+      Double earlier = hashable ? keyShares.putIfAbsent(read, share) : null;
+      if (earlier != null) {
+        // The columns of one key are seldom independent: together they find a row of the smaller
+        // table.
+        double table =
+            read.stream().mapToDouble(i -> estimates.unfiltered(inputs.get(i))).min().orElseThrow();
+        share = Math.min(1, Math.max(share, 1 / (table * earlier)));
+        keyShares.put(read, earlier * share);
+      }
+      links.add(new Link(conjunct, read, hashable, share));
     }
   }
 

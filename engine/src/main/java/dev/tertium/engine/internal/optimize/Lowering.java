@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * Optimizes a tree of {@link Node}s and turns it into a {@link Plan}, whose columns go by position.
@@ -80,10 +81,11 @@ public final class Lowering {
   private final PushDown pushDown;
   private final Map<SharedQuery, Plan> sharedPlans = new HashMap<>();
 
-  public Lowering(Columns columns, Speculation speculation) {
+  /** {@code asText} casts a value to VARCHAR. */
+  public Lowering(Columns columns, Speculation speculation, UnaryOperator<Expr> asText) {
     this.speculation = speculation;
     this.estimates = new Estimates(columns);
-    this.pushDown = new PushDown(speculation, estimates);
+    this.pushDown = new PushDown(columns, speculation, estimates, asText);
   }
 
   /** Takes a tree whose order of columns a projection fixes. */
@@ -128,6 +130,10 @@ public final class Lowering {
       return new Plan.Aggregate(input, layout.values(aggregate.keys()), calls);
     } else if (node instanceof Node.Distinct) {
       return new Plan.Distinct(input);
+    } else if (node instanceof Node.FirstRows first) {
+      List<Integer> keys =
+          first.keys().stream().map(key -> ((Expr.Input) layout.place(key)).index()).toList();
+      return new Plan.Distinct(input, keys, first.skip(), first.take());
     } else if (node instanceof Node.Sort sort) {
       return new Plan.Sort(input, layout.orders(sort.orders()));
     } else if (node instanceof Node.Limit limit) {

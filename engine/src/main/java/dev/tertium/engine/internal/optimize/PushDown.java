@@ -3,6 +3,7 @@ package dev.tertium.engine.internal.optimize;
 import dev.tertium.compiler.internal.simplify.Nodes;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
+import dev.tertium.engine.internal.logical.Columns;
 import dev.tertium.engine.internal.logical.Conditions;
 import dev.tertium.engine.internal.logical.Node;
 import dev.tertium.engine.internal.logical.Operators;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** Moves each conjunct as near to the scans as its meaning allows, and has the joins ordered. */
 final class PushDown {
@@ -25,8 +27,13 @@ final class PushDown {
 
   private final Speculation speculation;
   private final Estimates estimates;
+  private final Flattening flattening;
+  private final ExistenceJoins existenceJoins;
 
-  PushDown(Speculation speculation, Estimates estimates) {
+  PushDown(
+      Columns columns, Speculation speculation, Estimates estimates, UnaryOperator<Expr> asText) {
+    this.flattening = new Flattening(this, columns, speculation, estimates, asText);
+    this.existenceJoins = new ExistenceJoins(this, columns, speculation, estimates);
     this.speculation = speculation;
     this.estimates = estimates;
   }
@@ -77,8 +84,19 @@ final class PushDown {
       return new Node.Extend(input, extend.column(), extend.value());
     } else if (node instanceof Node.Apply apply) {
       Node input = push(apply.input(), takeUnless(kept, List.of(apply.column())));
-      return new Node.Apply(
-          input, optimize(apply.subquery()), apply.answer(), apply.guard(), apply.column());
+      return flattening.apply(input, apply);
+    } else if (node instanceof Node.Lateral lateral) {
+      return flattening.lateral(
+          push(lateral.left(), takeUnless(kept, lateral.right().columns())), lateral);
+    } else if (node instanceof Node.FirstRows first) {
+      List<Expr> below =
+          take(
+              kept,
+              conjunct ->
+                  first.keys().containsAll(Trees.inputs(conjunct))
+                      && treatsEqualValuesAlike(conjunct));
+      return new Node.FirstRows(
+          push(first.input(), below), first.keys(), first.skip(), first.take());
     }
     Node.Unnest unnest = (Node.Unnest) node;
     List<Expr> below = takeUnless(kept, List.of(unnest.element(), unnest.position()));
@@ -111,7 +129,7 @@ final class PushDown {
       Node.Join inner = new Node.Join(kind, join.left(), join.right(), join.conjuncts());
       return new InnerJoins(this, estimates, inner, above).plan(speculation);
     } else if (kind == JoinKind.RIGHT) {
-      return join(new Node.Join(JoinKind.LEFT, join.right(), join.left(), join.conjuncts()), above);
+      return join(join.asLeftJoin(), above);
     }
     List<Expr> kept = new ArrayList<>(above);
     List<Expr> on = new ArrayList<>(join.conjuncts());
@@ -125,8 +143,26 @@ final class PushDown {
     if (kind == JoinKind.SEMI) {
       toLeft.addAll(takeUnless(on, join.right().columns()));
     }
+    if (kind != JoinKind.FULL) {
+      List<Expr> known =
+          join.left() instanceof Node.Filter filter
+              ? Node.concat(filter.expressions(), toLeft)
+              : toLeft;
+      List<Expr> copied = Implications.constantTests(known, on);
+      toRight.addAll(takeUnless(copied, join.left().columns()));
+    }
+    Node right =
+        toRight.isEmpty() && existenceJoins.isOptimized(join.right())
+            ? join.right()
+            : push(join.right(), toRight);
+    if (kind == JoinKind.SEMI
+        || kind == JoinKind.ANTI
+        || kind == JoinKind.NULL_AWARE_ANTI
+        || kind == JoinKind.MARK) {
+      return Node.Filter.of(
+          existenceJoins.plan(join.with(Node.Filter.of(join.left(), toLeft), right, on)), kept);
+    }
     Node left = push(join.left(), toLeft);
-    Node right = push(join.right(), toRight);
     boolean swap =
         (kind == JoinKind.LEFT || kind == JoinKind.FULL)
             && estimates.rows(right) > Math.max(2 * estimates.rows(left), JoinOrder.SMALL_SIDE);

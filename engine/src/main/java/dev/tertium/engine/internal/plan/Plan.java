@@ -129,8 +129,15 @@ public sealed interface Plan {
     }
   }
 
-  /** The first row for each value of the key columns, in the input's order. */
-  record Distinct(Plan input, List<Integer> keys) implements Plan {
+  /**
+   * For each value of the key columns, {@code take} rows after {@code skip}, in the input's order.
+   */
+  record Distinct(Plan input, List<Integer> keys, long skip, long take) implements Plan {
+    /** Keeps the first row of each key. */
+    public Distinct(Plan input, List<Integer> keys) {
+      this(input, keys, 0, 1);
+    }
+
     /** Compares whole rows. */
     public Distinct(Plan input) {
       this(input, IntStream.range(0, input.types().size()).boxed().toList());

@@ -2,6 +2,8 @@ package dev.tertium.engine.internal.plan;
 
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
+import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.Lane;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -127,5 +129,12 @@ public final class Plans {
       }
     }
     return false;
+  }
+
+  /** 1.0 equals 1.00, and 0.0 equals -0.0, yet a subquery could tell them apart. */
+  public static boolean equalMeansSame(SqlType type) {
+    return Lane.of(type) == Lane.LONG
+        || Lane.of(type) == Lane.BOOLEAN
+        || type.equals(SqlType.VARCHAR);
   }
 }

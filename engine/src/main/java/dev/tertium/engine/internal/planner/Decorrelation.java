@@ -7,11 +7,9 @@ import dev.tertium.engine.internal.logical.Columns;
 import dev.tertium.engine.internal.logical.Conditions;
 import dev.tertium.engine.internal.logical.Node;
 import dev.tertium.engine.internal.logical.Operators;
-import dev.tertium.engine.internal.plan.AggregateFunction;
 import dev.tertium.engine.internal.plan.JoinKind;
 import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.runtime.internal.kernel.Comparison;
-import dev.tertium.storage.SqlType;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -63,7 +61,7 @@ final class Decorrelation {
       return grouped(subquery, aggregate, value);
     }
     List<Expr> conjuncts = new ArrayList<>();
-    Node free = pullUp(node, outerColumns, conjuncts);
+    Node free = Operators.pullUp(node, outerColumns, conjuncts);
     if (Operators.reads(free, outerColumns)) {
       return null;
     }
@@ -91,7 +89,7 @@ final class Decorrelation {
   /** Aggregates for all outer rows at once, grouped by what the equalities compare them with. */
   private @Nullable Node grouped(Subquery subquery, Node.Aggregate aggregate, Expr value) {
     List<Expr> conjuncts = new ArrayList<>();
-    Node free = pullUp(aggregate.input(), outerColumns, conjuncts);
+    Node free = Operators.pullUp(aggregate.input(), outerColumns, conjuncts);
     BitSet innerColumns = Operators.given(free);
     List<Expr> keys = new ArrayList<>();
     List<Expr.Input> keyColumns = new ArrayList<>();
@@ -119,20 +117,10 @@ final class Decorrelation {
     if (Operators.reads(groups, outerColumns)) {
       return null;
     }
-    // An outer row without a group gets what the aggregates give for no rows.
-    List<Expr> padded = new ArrayList<>();
-    for (int i = 0; i < results.size(); i++) {
-      Expr result = Conditions.nullable(results.get(i));
-      Expr zero = new Expr.Literal(SqlType.BIGINT, 0L);
-      padded.add(
-          aggregate.calls().get(i).function() == AggregateFunction.COUNT
-              ? new Expr.Coalesce(List.of(result, zero), SqlType.BIGINT)
-              : result);
-    }
     return new Node.Extend(
         new Node.Join(JoinKind.SINGLE, outer, groups, on),
         subquery.column(),
-        Conditions.substitute(value, results, padded));
+        Conditions.substitute(value, results, aggregate.resultsOrEmpty()));
   }
 
   /** A LATERAL subquery without its conditions on the outer columns, or null if more reads them. */
@@ -141,7 +129,7 @@ final class Decorrelation {
       return null;
     }
     List<Expr> pulled = new ArrayList<>();
-    Node input = pullUp(project.input(), outerColumns, pulled);
+    Node input = Operators.pullUp(project.input(), outerColumns, pulled);
     BitSet innerColumns = Operators.given(input);
     for (Expr.Input column : Trees.inputs(Conditions.and(pulled))) {
       if (innerColumns.get(column.index())) {
@@ -153,28 +141,5 @@ final class Decorrelation {
     conjuncts.addAll(pulled);
     Node free = new Node.Project(input, project.columns(), project.expressions());
     return Operators.reads(free, outerColumns) ? null : free;
-  }
-
-  /** Moves to {@code pulled} the conjuncts on outer columns that could as well stand above. */
-  private static Node pullUp(Node node, BitSet outerColumns, List<Expr> pulled) {
-    if (node instanceof Node.Filter filter) {
-      List<Expr> kept = new ArrayList<>();
-      for (Expr conjunct : filter.expressions()) {
-        (Conditions.reads(conjunct, outerColumns) ? pulled : kept).add(conjunct);
-      }
-      return Node.Filter.of(pullUp(filter.input(), outerColumns, pulled), kept);
-    } else if (node instanceof Node.Join join
-        && join.kind() != JoinKind.RIGHT
-        && join.kind() != JoinKind.FULL
-        && join.kind() != JoinKind.SINGLE) {
-      Node left = pullUp(join.left(), outerColumns, pulled);
-      Node right =
-          join.kind() == JoinKind.INNER ? pullUp(join.right(), outerColumns, pulled) : join.right();
-      return join.with(left, right, join.conjuncts());
-    } else if (node instanceof Node.Extend extend && !Trees.canFail(extend.value())) {
-      Node input = pullUp(extend.input(), outerColumns, pulled);
-      return new Node.Extend(input, extend.column(), extend.value());
-    }
-    return node;
   }
 }

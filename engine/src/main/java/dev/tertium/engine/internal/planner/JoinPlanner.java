@@ -68,12 +68,16 @@ final class JoinPlanner {
         condition -> {
           List<Expr> conjuncts = new ArrayList<>(List.of(condition));
           Node free = Decorrelation.lateral(right.node(), Operators.given(left.node()), conjuncts);
-          if (free == null) {
-            throw Planning.unsupported(
-                "a LATERAL subquery that reads earlier tables outside a plain WHERE clause",
-                join.right().position());
+          if (free != null) {
+            return joined(left.node(), free, Conditions.and(conjuncts));
           }
-          return joined(left.node(), free, Conditions.and(conjuncts));
+          return isLeft()
+              ? forEachRow(left.node(), right.node(), condition)
+              : planning
+                  .subqueries()
+                  .filter(
+                      new Node.Lateral(left.node(), right.node(), false, join.right().position()),
+                      condition);
         });
   }
 
@@ -116,11 +120,21 @@ final class JoinPlanner {
     List<Expr> conjuncts = Conditions.split(condition);
     Node newLeft = subqueries.attachAllBut(left, conjuncts, Operators.given(right));
     Node newRight = subqueries.attachAllBut(right, conjuncts, Operators.given(newLeft));
-    if (conjuncts.stream().anyMatch(subqueries::isWaitedFor)) {
+    if (conjuncts.stream().noneMatch(subqueries::isWaitedFor)) {
+      return new Node.Join(kind, newLeft, newRight, conjuncts);
+    } else if (kind == JoinKind.FULL) {
       throw Planning.unsupported(
-          "a subquery that reads both sides of an outer join in its condition", join.position());
+          "a subquery that reads both sides of a FULL JOIN in its condition", join.position());
     }
-    return new Node.Join(kind, newLeft, newRight, conjuncts);
+    return isLeft()
+        ? forEachRow(newLeft, newRight, condition)
+        : forEachRow(newRight, newLeft, condition);
+  }
+
+  /** An outer join as a filter of the other side for each row that is kept. */
+  private Node forEachRow(Node kept, Node other, Expr condition) {
+    return new Node.Lateral(
+        kept, planning.subqueries().filter(other, condition), true, join.right().position());
   }
 
   /** Returns the shared columns, each once, and then the other columns of both sides. */

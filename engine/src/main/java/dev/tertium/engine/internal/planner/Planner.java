@@ -82,7 +82,12 @@ public final class Planner {
   }
 
   private PlannedQuery finish(Node node, List<String> names) {
-    Lowering lowering = new Lowering(planning.columns(), planning.speculation());
+    Lowering lowering =
+        new Lowering(
+            planning.columns(),
+            planning.speculation(),
+            value ->
+                planning.binder().coercions().convert(value, SqlType.VARCHAR, Conversion.EXPLICIT));
     Plan plan = planning.subqueries().plan(node, lowering);
     List<Expr.Input> columns = node.columns();
     List<Field> fields = new ArrayList<>();

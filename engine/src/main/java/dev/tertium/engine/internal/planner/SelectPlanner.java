@@ -11,7 +11,10 @@ import dev.tertium.engine.internal.logical.Node;
 import dev.tertium.engine.internal.logical.Operators;
 import dev.tertium.storage.internal.SqlStates;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one SELECT, with the ORDER BY and LIMIT that follow it. */
@@ -43,15 +46,32 @@ final class SelectPlanner {
     if (select.distinct() && ordered != null) {
       requireSelected(tail.keys(), ordered.orderBy(), outputs);
     }
+    List<Expr> distinctOn = distinctOn(outputs, tail.keys());
     if (keys.isEmpty() && having == null && scope.aggregates().calls().isEmpty()) {
-      return finish(outputs, outputs.values(), tail, true);
+      return finish(outputs, outputs.values(), distinctOn, tail, true);
     }
     Grouping grouping = new Grouping(planning, scope, node, keys);
     List<Expr> values = outputs.values().stream().map(grouping::restate).toList();
     Expr kept = having == null ? Expr.Literal.TRUE : grouping.restate(having);
     SortAndLimit groupedTail = tail.withKeys(grouping::restate);
+    List<Expr> groupedOn = distinctOn.stream().map(grouping::restate).toList();
     node = planning.subqueries().filter(grouping.aggregate(node), kept);
-    return finish(outputs, values, groupedTail, false);
+    return finish(outputs, values, groupedOn, groupedTail, false);
+  }
+
+  private List<Expr> distinctOn(SelectList outputs, List<Expr> sortKeys) {
+    Set<Expr> keys = new LinkedHashSet<>();
+    for (Expression key : select.distinctOn()) {
+      Expr output = outputs.find(key, "DISTINCT ON");
+      keys.add(output != null ? output : scope.withAggregates().value(key));
+    }
+    if (!sortKeys.stream().distinct().limit(keys.size()).allMatch(keys::contains)) {
+      throw Planning.error(
+          SqlStates.INVALID_COLUMN_REFERENCE,
+          "ORDER BY must start with the expressions of DISTINCT ON",
+          select.distinctOn().get(0).position());
+    }
+    return List.copyOf(keys);
   }
 
   /** Here a column of the FROM clause hides an output of the same name, unlike in ORDER BY. */
@@ -81,10 +101,17 @@ final class SelectPlanner {
   }
 
   /** Where it can, computes the outputs last, and so only for the rows that the limit keeps. */
-  private Rows finish(SelectList outputs, List<Expr> values, SortAndLimit tail, boolean ungrouped) {
+  private Rows finish(
+      SelectList outputs,
+      List<Expr> values,
+      List<Expr> distinctOn,
+      SortAndLimit tail,
+      boolean ungrouped) {
     Subqueries subqueries = planning.subqueries();
     Columns columns = planning.columns();
-    if (!select.distinct() && tail.keys().stream().allMatch(Trees::isDeterministic)) {
+    if (!select.distinct()
+        && distinctOn.isEmpty()
+        && tail.keys().stream().allMatch(Trees::isDeterministic)) {
       Node input = subqueries.attach(node, tail.keys());
       boolean waits = values.stream().anyMatch(subqueries::isWaitedFor);
       if (!waits || tail.limits()) {
@@ -99,7 +126,7 @@ final class SelectPlanner {
     }
     List<Expr> computed = new ArrayList<>(values);
     List<String> names = new ArrayList<>(outputs.names());
-    for (Expr key : tail.keys()) {
+    for (Expr key : Node.concat(tail.keys(), distinctOn)) {
       if (!computed.contains(key)) {
         computed.add(key);
         names.add("key");
@@ -107,9 +134,13 @@ final class SelectPlanner {
     }
     Node.Project project =
         columns.project(subqueries.attach(node, computed), names, computed, false);
-    Node result =
-        tail.withKeys(key -> project.columns().get(computed.indexOf(key)))
-            .over(select.distinct() ? new Node.Distinct(project) : project);
-    return outputs.rows(result, project);
+    Function<Expr, Expr.Input> column = key -> project.columns().get(computed.indexOf(key));
+    Node sorted =
+        tail.withKeys(column::apply).sort(select.distinct() ? new Node.Distinct(project) : project);
+    Node first =
+        distinctOn.isEmpty()
+            ? sorted
+            : new Node.FirstRows(sorted, distinctOn.stream().map(column).toList(), 0, 1);
+    return outputs.rows(tail.limit(first), project);
   }
 }

@@ -88,7 +88,11 @@ record SortAndLimit(List<Plan.Order> orders, Expr count, Expr offset) {
     return orders.isEmpty() ? input : new Node.Sort(input, orders);
   }
 
+  Node limit(Node input) {
+    return limits() ? new Node.Limit(input, count, offset) : input;
+  }
+
   Node over(Node input) {
-    return limits() ? new Node.Limit(sort(input), count, offset) : sort(input);
+    return limit(sort(input));
   }
 }

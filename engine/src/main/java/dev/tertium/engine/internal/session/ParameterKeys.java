@@ -50,6 +50,7 @@ public final class ParameterKeys {
       for (Query.Item item : select.items()) {
         expression(item instanceof Query.Output output ? output.value() : null);
       }
+      select.distinctOn().forEach(this::expression);
       select.from().forEach(this::relation);
       expression(select.where());
       select.groupBy().forEach(this::expression);

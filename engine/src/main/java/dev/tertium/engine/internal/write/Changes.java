@@ -121,6 +121,7 @@ final class Changes {
       }
       return new Query.Select(
           select.distinct(),
+          List.of(),
           items,
           select.from(),
           select.where(),

@@ -88,6 +88,10 @@ class PlanShapeTest {
             shape(
                 "SELECT 1 FROM fact f, wide w WHERE (f.id = w.id AND f.k = 1) OR (f.id = w.id AND w.k = 2)"))
         .isEqualTo("INNER/1(fact, wide)");
+    assertThat(
+            shape(
+                "SELECT 1 FROM fact f JOIN wide w ON f.id = w.id WHERE (f.k = 1 AND w.k = 2) OR (f.k = 2 AND w.k = 3)"))
+        .isEqualTo("INNER/1(fact?, wide?)");
     assertThat(shape("SELECT 1 FROM fact f JOIN wide w ON f.id + 1 = w.id WHERE f.id + f.k > 5"))
         .isEqualTo("INNER/1(fact?, wide)");
   }
@@ -123,6 +127,40 @@ class PlanShapeTest {
         .isEqualTo("Let(small?, fact?)");
     assertThat(shape(where + "id > (SELECT COUNT(*) FROM small s WHERE s.k < f.k)"))
         .isEqualTo("Filter(Apply(fact, small?))");
+  }
+
+  @Test
+  void aSubqueryThatIsMoreThanAFilterIsJoinedIfItWouldRunOften() {
+    String latest = "SELECT (SELECT k FROM wide w WHERE w.id = o.id ORDER BY k LIMIT 1) FROM ";
+    assertThat(shape(latest + "fact o")).doesNotContain("Apply").doesNotContain("/0");
+    assertThat(shape(latest + "fact o WHERE id = 7")).startsWith("Apply(fact?, ");
+    assertThat(
+            shape(
+                "SELECT 1 FROM wide w WHERE EXISTS (SELECT 1 FROM fact f WHERE f.id = w.id HAVING COUNT(*) > 0)"))
+        .doesNotContain("Apply")
+        .doesNotContain("/0");
+    // Joined, this would sort a third of all pairs.
+    assertThat(
+            shape("SELECT (SELECT k FROM wide w WHERE w.id < o.id ORDER BY k LIMIT 1) FROM fact o"))
+        .startsWith("Apply");
+  }
+
+  @Test
+  void impliedConditionsNarrowTheInputs() {
+    assertThat(shape("SELECT 1 FROM wide w LEFT JOIN fact f ON f.id = w.id WHERE w.id = 3"))
+        .isEqualTo("LEFT/1(wide?, fact?)");
+    assertThat(
+            shape(
+                "SELECT 1 FROM wide w WHERE id = 3 AND NOT EXISTS (SELECT 1 FROM fact f WHERE f.id = w.id)"))
+        .isEqualTo("ANTI/1(wide?, fact?)");
+    assertThat(
+            shape(
+                "SELECT 1 FROM fact f JOIN wide w ON f.id = w.id WHERE w.id IN (SELECT id FROM small)"))
+        .isEqualTo("INNER/1(fact, SEMI/1(wide, small))");
+    assertThat(
+            db.prepare("SELECT 1 FROM fact WHERE id > ALL (SELECT id FROM wide)")
+                .explain(false, false))
+        .contains("MAX(");
   }
 
   @Test

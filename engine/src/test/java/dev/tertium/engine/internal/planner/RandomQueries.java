@@ -85,10 +85,13 @@ final class RandomQueries {
           " %s %s ON %s %s %s".formatted(kind, right, value(left, 0), operator, column(added)));
       if (random.nextBoolean()) {
         text.append(" AND ")
-            .append(condition(kind.equals("JOIN") ? own : pick(List.of(left, added)), depth));
+            .append(condition(kind.equals("FULL JOIN") ? pick(List.of(left, added)) : own, depth));
       } else if (random.nextBoolean()) {
         text.append(" AND ").append(condition(own, 0));
       }
+    }
+    if (depth > 0 && random.nextInt(6) == 0) {
+      text.append(lateral(Stream.concat(own.stream(), outer.stream()).toList(), own, depth));
     }
     List<String> all = Stream.concat(own.stream(), outer.stream()).toList();
     List<String> conjuncts = new ArrayList<>();
@@ -101,6 +104,25 @@ final class RandomQueries {
     return text + (conjuncts.isEmpty() ? "" : " WHERE " + String.join(" AND ", conjuncts));
   }
 
+  private String lateral(List<String> visible, List<String> own, int depth) {
+    String query =
+        random.nextInt(4) > 0
+            ? subquery(visible, depth, 2)
+            : "(%s) %s (%s)"
+                .formatted(
+                    subquery(visible, depth, 2),
+                    pick(List.of("UNION", "UNION ALL", "EXCEPT")),
+                    subquery(visible, depth, 2));
+    String alias = "t" + ++aliases;
+    own.add(alias);
+    return " %s LATERAL (SELECT x AS id, y AS k, x + 1 AS v, 's2' AS s FROM (%s) u (x, y)) %s ON %s"
+        .formatted(
+            pick(List.of("JOIN", "LEFT JOIN")),
+            query,
+            alias,
+            random.nextBoolean() ? "TRUE" : condition(own, 0));
+  }
+
   private String table(List<String> own) {
     String alias = "t" + ++aliases;
     own.add(alias);
@@ -110,6 +132,7 @@ final class RandomQueries {
           case 1 -> "(SELECT MIN(id) AS id, k, COUNT(v) AS v, MAX(s) AS s FROM %s GROUP BY k)";
           case 2 -> "(SELECT * FROM %s ORDER BY v, id LIMIT 9)";
           case 3 -> "(WITH w AS (SELECT * FROM %s) SELECT x.* FROM w x JOIN w y ON x.k = y.id)";
+          case 4 -> "(SELECT DISTINCT ON (k) * FROM %s ORDER BY k, v DESC, id)";
           default -> "%s";
         };
     return source.replace("%s", tables.get()) + " " + alias;
@@ -157,7 +180,7 @@ final class RandomQueries {
   }
 
   private String value(List<String> visible, int depth) {
-    return switch (random.nextInt(depth > 0 ? 11 : 8)) {
+    return switch (random.nextInt(depth > 0 ? 12 : 8)) {
       case 0 -> "(" + column(visible) + pick(List.of(" + 1)", " - " + column(visible) + ")"));
       case 1 -> "COALESCE(" + column(visible) + ", " + value(visible, depth) + ")";
       case 2 ->
@@ -177,6 +200,9 @@ final class RandomQueries {
               + " z WHERE z.id = "
               + column(visible)
               + ")";
+      case 11 ->
+          "(SELECT z.v FROM %s z WHERE z.k = %s ORDER BY z.id DESC LIMIT 1)"
+              .formatted(tables.get(), column(visible));
       default -> column(visible);
     };
   }
