@@ -206,6 +206,14 @@ class LoadedFormsTest {
   }
 
   @Test
+  void theCallerIsOneOfTheThreads() {
+    List<Runnable> lent = new ArrayList<>();
+    Table table = LOADER.threads(3).executor(lent::add).loadText("{}\n".repeat(200_000));
+    assertThat(table.rowCount()).isEqualTo(200_000);
+    assertThat(lent).hasSize(2);
+  }
+
+  @Test
   void loadsEvenIfTheExecutorRunsNothing() {
     List<Runnable> queued = new ArrayList<>();
     Table table = LOADER.threads(2).executor(queued::add).loadText(CLEAN.repeat(20_000));

@@ -24,7 +24,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,6 +106,7 @@ public final class Load {
   private void read(String name, DecodedText text) throws IOException {
     BlockSplitter splitter = new BlockSplitter(text.bytes());
     Deque<Task> tasks = new ArrayDeque<>();
+    Backlog backlog = new Backlog(options.executor(), options.threads() - 1);
     long line = 1;
     try (InputStream unused = text.bytes()) {
       boolean more = options.rows() == null;
@@ -115,8 +115,13 @@ public final class Load {
           BlockSplitter.Block block = splitter.next();
           more = block != null;
           if (block != null) {
-            tasks.add(start(name, block));
+            Task task = new Task(block, new FutureTask<>(() -> parse(name, block)));
+            tasks.add(task);
+            backlog.add(task.result());
           }
+          continue;
+        }
+        if (!tasks.element().result().isDone() && backlog.runNext()) {
           continue;
         }
         Parsed parsed = await(tasks.element());
@@ -128,6 +133,7 @@ public final class Load {
         line += parsed.lines();
         splitter.recycle(tasks.remove().block());
       }
+      backlog.clear();
       List<InputStream> rest = new ArrayList<>();
       tasks.forEach(task -> rest.add(task.block().stream()));
       rest.add(splitter.rest());
@@ -136,26 +142,16 @@ public final class Load {
               new SequenceInputStream(Collections.enumeration(rest)), line, options.limits());
       new RowReader(name, text.encoding(), window, options, chunker, options.onMalformed()).read();
     } finally {
-      tasks.forEach(task -> task.result().cancel(false));
+      backlog.clear();
     }
   }
 
   private boolean hasRoom(Deque<Task> tasks) {
     long held = tasks.stream().mapToLong(task -> task.block().size()).sum() * BLOCK_MEMORY_FACTOR;
     long spare = (options.limits().get(Limit.QUERY_MEMORY) - retainedBytes) / 2;
-    return tasks.isEmpty() || (tasks.size() < options.threads() && held < spare);
-  }
-
-  private Task start(String name, BlockSplitter.Block block) {
-    FutureTask<Parsed> result = new FutureTask<>(() -> parse(name, block));
-    if (options.threads() > 1) {
-      try {
-        options.executor().execute(result);
-      } catch (RejectedExecutionException e) {
-        result.run();
-      }
-    }
-    return new Task(block, result);
+    // Blocks wait in reserve, so that no thread is idle while this one parses.
+    long most = options.threads() == 1 ? 1 : 2L * options.threads();
+    return tasks.isEmpty() || (tasks.size() < most && held < spare);
   }
 
   private Parsed parse(String name, BlockSplitter.Block block) throws IOException {
@@ -167,9 +163,8 @@ public final class Load {
     return new Parsed(parsed, window.lineOf(block.size()) - 1);
   }
 
-  /** Parses the block here if no other thread has begun to. Returns null if it has a fault. */
+  /** Returns null if the block has a fault. */
   private static @Nullable Parsed await(Task task) {
-    task.result().run();
     try {
       return task.result().get();
     } catch (InterruptedException e) {
