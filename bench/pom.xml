@@ -11,6 +11,12 @@
   <artifactId>tertium-bench</artifactId>
   <description>The JMH suite and its peers.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tertium</groupId>
