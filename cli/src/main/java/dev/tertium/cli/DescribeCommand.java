@@ -1,6 +1,5 @@
 package dev.tertium.cli;
 
-import dev.tertium.storage.JsonLoader;
 import dev.tertium.storage.Table;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +20,7 @@ final class DescribeCommand implements Subcommand {
 
   @Override
   public void run(Console console) throws IOException {
-    Table description = JsonLoader.describe(input.read(files, console));
+    Table description = input.read(files, console).describe();
     output.write(description.schema(), description.batches().iterator(), console);
     input.reportDoubts(console);
   }

@@ -4,8 +4,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A SQL truth value: Kleene's three-valued logic, in which UNKNOWN is the boolean NULL. */
 public enum Trilean {
+  /** Known not to hold. */
   FALSE,
+  /** The NULL of BOOLEAN: it might hold or not. */
   UNKNOWN,
+  /** Known to hold. */
   TRUE;
 
   /** Returns TRUE or FALSE. */

@@ -1,7 +1,6 @@
 package dev.tertium.storage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tertium.storage.internal.document.Description;
 import dev.tertium.storage.internal.load.Glob;
 import dev.tertium.storage.internal.load.Input;
 import dev.tertium.storage.internal.load.Load;
@@ -138,15 +137,6 @@ public final class JsonLoader {
   /** Loads each node as a row. The row path does not apply. */
   public Table loadNodes(Iterable<? extends JsonNode> nodes) {
     return Load.ofNodes(nodes, options());
-  }
-
-  /**
-   * Returns a row for each path of a table, with the columns {@code path}, {@code type}, {@code
-   * null_share}, {@code missing_share} and {@code encoding}. The shares, from 0 to 1, are of the
-   * rows in which the path is {@code null} and in which it is absent.
-   */
-  public static Table describe(Table table) {
-    return Description.of(table);
   }
 
   private LoadOptions options() {

@@ -7,18 +7,31 @@ import org.jspecify.annotations.Nullable;
 public final class SqlType {
   /** A type without its precision and scale. Later releases may add kinds. */
   public enum Kind {
+    /** The kind of {@link SqlType#BOOLEAN}. */
     BOOLEAN,
+    /** The kind of {@link SqlType#INTEGER}. */
     INTEGER,
+    /** The kind of {@link SqlType#BIGINT}. */
     BIGINT,
+    /** The kind of {@link SqlType#DOUBLE}. */
     DOUBLE,
+    /** The kind of {@link SqlType#DECIMAL} and of {@link SqlType#decimal}. */
     DECIMAL,
+    /** The kind of {@link SqlType#VARCHAR}. */
     VARCHAR,
+    /** The kind of {@link SqlType#DATE}. */
     DATE,
+    /** The kind of {@link SqlType#TIME}. */
     TIME,
+    /** The kind of {@link SqlType#TIMESTAMP}. */
     TIMESTAMP,
+    /** The kind of {@link SqlType#INTERVAL}. */
     INTERVAL,
+    /** The kind of {@link SqlType#JSON}. */
     JSON,
+    /** The kind of {@link SqlType#VARIANT}. */
     VARIANT,
+    /** The kind of {@link SqlType#UNKNOWN}. */
     UNKNOWN
   }
 

@@ -1,6 +1,7 @@
 package dev.tertium.storage;
 
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.document.Description;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -117,6 +118,15 @@ public final class Table {
   private int batchOf(long row) {
     int found = Arrays.binarySearch(starts, Objects.checkIndex(row, rowCount()));
     return found >= 0 ? found : -found - 2;
+  }
+
+  /**
+   * Returns a row for each path, with the columns {@code path}, {@code type}, {@code null_share},
+   * {@code missing_share} and {@code encoding}. The shares, from 0 to 1, are of the rows in which
+   * the path is {@code null} and in which it is absent.
+   */
+  public Table describe() {
+    return Description.of(this);
   }
 
   @Override

@@ -302,7 +302,7 @@ class LoadedValuesTest {
   void describesEachPath() {
     Table table =
         LOADER.loadText(json("{'a':1,'o':{'x y':'s'}} {'a':null,'o':{}} {'a':2} {'a':3,'o':null}"));
-    assertThat(documents(JsonLoader.describe(table)))
+    assertThat(documents(table.describe()))
         .containsExactly(
             json(
                 "{'path':'a','type':'BIGINT','null_share':0.25,'missing_share':0,'encoding':'int8'}"),

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.arrow.vector.BigIntVector;
 import org.apache.arrow.vector.BitVector;
 import org.apache.arrow.vector.IntVector;
+import org.apache.arrow.vector.UuidVector;
 import org.apache.arrow.vector.VarBinaryVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.junit.jupiter.api.Test;
@@ -89,6 +90,12 @@ class ArrowFilterTest extends ArrowFixture {
       assertThat(failure("0A000", () -> compiler(root).filter(sql)))
           .hasMessageContainingAll("\"blob\"", "Binary");
     }
+  }
+
+  @Test
+  void anExtensionTypeIsNotTakenForItsStorage() {
+    VectorSchemaRoot root = VectorSchemaRoot.of(own(new UuidVector("id", allocator)));
+    failure("0A000", () -> compiler(root).filter("id IS NULL"));
   }
 
   @Test

@@ -353,7 +353,7 @@ public final class Binder {
     if (!settings.isOn(NullSwitch.NULL_WARNINGS)) {
       return;
     }
-    Warning warning = Warning.of(code, message, position);
+    Warning warning = new SqlWarning(code, message, position);
     if (settings.warningsAreErrors()) {
       throw new SqlException(SqlStates.NULL_VALUE_NOT_ALLOWED, warning.toString())
           .atPosition(position);

@@ -4,6 +4,7 @@ import dev.tertium.arrow.internal.Buffers;
 import dev.tertium.arrow.internal.read.Windows;
 import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.nullbitmap.TruthVector;
+import org.apache.arrow.vector.BaseFixedWidthVector;
 import org.apache.arrow.vector.BitVector;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.IntVector;
@@ -17,6 +18,8 @@ public final class Vectors {
     if (vector.getValueCapacity() < rows) {
       vector.setInitialCapacity(rows);
       vector.allocateNew();
+    } else if (vector instanceof BaseFixedWidthVector) {
+      vector.getValidityBuffer().setZero(0, vector.getValidityBuffer().capacity());
     } else {
       vector.reset();
     }
