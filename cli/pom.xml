@@ -11,6 +11,11 @@
   <artifactId>tertium-cli</artifactId>
   <description>The tertium command.</description>
 
+  <properties>
+    <!-- It exports no API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tertium</groupId>

@@ -11,6 +11,11 @@
   <artifactId>tertium-runtime</artifactId>
   <description>What generated code calls: kernels and SQL functions.</description>
 
+  <properties>
+    <!-- It exports no API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tertium</groupId>
