@@ -218,7 +218,7 @@ class LoadedFormsTest {
     List<Runnable> queued = new ArrayList<>();
     Table table = LOADER.threads(2).executor(queued::add).loadText(CLEAN.repeat(20_000));
     assertThat(table.rowCount()).isEqualTo(40_000);
-    assertThat(queued).hasSize(2);
+    assertThat(queued).as("one thread beside the caller").hasSize(1);
   }
 
   private static void assertClean(Table table) {
