@@ -36,6 +36,7 @@
     <arrow.version>19.0.0</arrow.version>
     <asm.version>9.11.1</asm.version>
     <jmh.version>1.37</jmh.version>
+    <doclint>none</doclint>
     <!-- Extra flags for the JVM that runs a module's tests. -->
     <test.jvm.flags/>
   </properties>
@@ -275,7 +276,6 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <doclint>all,-missing</doclint>
           <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
           <detectOfflineLinks>false</detectOfflineLinks>
           <notimestamp>true</notimestamp>
@@ -312,9 +312,10 @@
 
   <profiles>
     <profile>
-      <!-- Spotless and Error Prone on all code, and NullAway on the source. Warnings fail the build. -->
+      <!-- Spotless and Error Prone on all code, NullAway on the source, and on install DocLint. Warnings fail the build. -->
       <id>lint</id>
       <properties>
+        <doclint>all,-missing</doclint>
         <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
       </properties>
       <build>

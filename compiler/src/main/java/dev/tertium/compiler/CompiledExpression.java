@@ -14,6 +14,7 @@ import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.storage.Batch;
 import dev.tertium.storage.Field;
 import dev.tertium.storage.Limits;
+import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import java.util.Comparator;
 import java.util.List;

@@ -8,6 +8,7 @@ import dev.tertium.compiler.internal.program.Program;
 import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.nullbitmap.TruthVector;
 import dev.tertium.storage.Batch;
+import dev.tertium.storage.Column;
 import org.jspecify.annotations.Nullable;
 
 /**

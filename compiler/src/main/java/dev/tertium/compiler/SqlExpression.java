@@ -7,6 +7,7 @@ import dev.tertium.compiler.internal.syntax.Step;
 import dev.tertium.compiler.internal.syntax.TypeName;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.runtime.internal.kernel.Comparison;
+import dev.tertium.storage.Column;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlType;

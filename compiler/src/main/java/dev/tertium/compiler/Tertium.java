@@ -5,8 +5,10 @@ import dev.tertium.compiler.internal.bind.Parameters;
 import dev.tertium.compiler.internal.bind.Settings;
 import dev.tertium.compiler.internal.parse.SqlParser;
 import dev.tertium.compiler.internal.syntax.Expression;
+import dev.tertium.storage.Batch;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.Schema;
+import dev.tertium.storage.SqlException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

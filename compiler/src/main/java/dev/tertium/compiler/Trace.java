@@ -2,6 +2,7 @@ package dev.tertium.compiler;
 
 import dev.tertium.compiler.internal.batch.Tracer;
 import dev.tertium.compiler.internal.tree.ExprText;
+import dev.tertium.storage.Column;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.HostValues;

@@ -4,6 +4,8 @@ import dev.tertium.compiler.internal.bind.Calls;
 import dev.tertium.compiler.internal.bind.Names;
 import dev.tertium.runtime.internal.function.ScalarFunction;
 import dev.tertium.runtime.internal.function.Signatures;
+import dev.tertium.storage.Column;
+import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;

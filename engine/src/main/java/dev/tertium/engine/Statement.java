@@ -4,6 +4,7 @@ import dev.tertium.compiler.internal.bind.Parameters;
 import dev.tertium.engine.internal.session.ParameterKeys;
 import dev.tertium.engine.internal.session.Session;
 import dev.tertium.engine.internal.session.StatementRun;
+import dev.tertium.storage.Column;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.Table;
 import java.util.Collections;

@@ -5,6 +5,7 @@ import dev.tertium.arrow.internal.read.Windows;
 import dev.tertium.compiler.Filter;
 import dev.tertium.compiler.SqlExpression;
 import dev.tertium.compiler.Tertium;
+import dev.tertium.storage.SqlException;
 import java.util.List;
 import java.util.Objects;
 import org.apache.arrow.vector.VectorSchemaRoot;

@@ -8,6 +8,7 @@ import dev.tertium.compiler.Filter;
 import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.nullbitmap.TruthVector;
 import dev.tertium.storage.Batch;
+import dev.tertium.storage.SqlException;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.arrow.vector.BitVector;
