@@ -26,6 +26,7 @@
     <module>engine</module>
     <module>cli</module>
     <module>adapters/arrow</module>
+    <module>adapters/spark</module>
     <module>bench</module>
     <module>manual</module>
   </modules>

@@ -1,0 +1,99 @@
+package dev.tertium.spark.internal.read;
+
+import java.util.Arrays;
+import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.vectorized.ColumnVector;
+import org.apache.spark.sql.vectorized.ColumnarArray;
+import org.apache.spark.sql.vectorized.ColumnarMap;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** The selected rows of one of Spark's vectors. */
+public final class SelectedVector extends RowView {
+  private final ColumnVector source;
+  private @Nullable SelectedVector[] children = new SelectedVector[0];
+
+  SelectedVector(ColumnVector source, int[] rows, int count) {
+    super(source.dataType(), rows, count);
+    this.source = source;
+  }
+
+  @Override
+  public boolean isNullAt(int row) {
+    return source.isNullAt(rows[row]);
+  }
+
+  @Override
+  public boolean getBoolean(int row) {
+    return source.getBoolean(rows[row]);
+  }
+
+  @Override
+  public byte getByte(int row) {
+    return source.getByte(rows[row]);
+  }
+
+  @Override
+  public short getShort(int row) {
+    return source.getShort(rows[row]);
+  }
+
+  @Override
+  public int getInt(int row) {
+    return source.getInt(rows[row]);
+  }
+
+  @Override
+  public long getLong(int row) {
+    return source.getLong(rows[row]);
+  }
+
+  @Override
+  public float getFloat(int row) {
+    return source.getFloat(rows[row]);
+  }
+
+  @Override
+  public double getDouble(int row) {
+    return source.getDouble(rows[row]);
+  }
+
+  @Override
+  public Decimal getDecimal(int row, int precision, int scale) {
+    return source.getDecimal(rows[row], precision, scale);
+  }
+
+  @Override
+  public UTF8String getUTF8String(int row) {
+    return source.getUTF8String(rows[row]);
+  }
+
+  @Override
+  public byte[] getBinary(int row) {
+    return source.getBinary(rows[row]);
+  }
+
+  @Override
+  public ColumnarArray getArray(int row) {
+    return source.getArray(rows[row]);
+  }
+
+  @Override
+  public ColumnarMap getMap(int row) {
+    return source.getMap(rows[row]);
+  }
+
+  /** Structs, intervals and variants read their parts at the same row, through this. */
+  @Override
+  public ColumnVector getChild(int ordinal) {
+    if (ordinal >= children.length) {
+      children = Arrays.copyOf(children, ordinal + 1);
+    }
+    SelectedVector child = children[ordinal];
+    if (child == null) {
+      child = new SelectedVector(source.getChild(ordinal), rows, count);
+      children[ordinal] = child;
+    }
+    return child;
+  }
+}

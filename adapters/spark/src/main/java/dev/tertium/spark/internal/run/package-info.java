@@ -1,0 +1,5 @@
+/** Filters batches on the executors. */
+@NullMarked
+package dev.tertium.spark.internal.run;
+
+import org.jspecify.annotations.NullMarked;
