@@ -2,9 +2,11 @@ package dev.tertium.engine.internal.aggregate;
 
 import dev.tertium.engine.internal.pipeline.Block;
 import dev.tertium.engine.internal.pipeline.Formula;
+import dev.tertium.engine.internal.pipeline.Selection;
+import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.vector.ObjectVector;
 import dev.tertium.storage.internal.vector.Vector;
-import dev.tertium.storage.internal.vector.VectorBuilder;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -37,15 +39,31 @@ abstract class Accumulator {
   /** Called once after the last row, before any result is read. */
   void finish(int groups) {}
 
-  /** The results of {@code count} groups from {@code first} on. Any thread may ask. */
-  abstract Vector results(int first, int count);
+  /** The results of the selected groups, where row 0 is group {@code first}. Any thread may ask. */
+  abstract Vector results(int first, Selection groups);
 
+  /** Computes only the results that are still wanted, since each is an object. */
   static Vector build(
-      SqlType type, int first, int count, IntFunction<@Nullable Object> resultOfGroup) {
-    VectorBuilder results = new VectorBuilder(type, count);
-    for (int group = first; group < first + count; group++) {
-      results.append(resultOfGroup.apply(group));
+      SqlType type, int first, Selection groups, IntFunction<@Nullable Object> resultOfGroup) {
+    @Nullable Object[] results = new Object[groups.rows()];
+    int[] rows = groups.toRows(new int[0]);
+    for (int i = 0; i < groups.count(); i++) {
+      results[rows[i]] = resultOfGroup.apply(first + rows[i]);
     }
-    return results.build();
+    return new ObjectVector(type, results, 0, results.length, null);
+  }
+
+  /** A new plane of the rows of a mask whose value is not NULL. */
+  static long[] present(Vector values, long @Nullable [] mask, int rows) {
+    long[] present = new long[Words.forRows(rows)];
+    long[] valid = values.validity(0, rows, new long[present.length]);
+    Words.fill(present, rows);
+    if (valid != null) {
+      Words.and(present, valid, present, present.length);
+    }
+    if (mask != null) {
+      Words.and(present, mask, present, present.length);
+    }
+    return present;
   }
 }

@@ -8,10 +8,12 @@ import dev.tertium.engine.internal.pipeline.Cursor;
 import dev.tertium.engine.internal.pipeline.Demand;
 import dev.tertium.engine.internal.pipeline.Formula;
 import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.pipeline.OrderKeys;
 import dev.tertium.engine.internal.pipeline.Pipeline;
 import dev.tertium.engine.internal.pipeline.RowPicker;
 import dev.tertium.engine.internal.pipeline.Rows;
 import dev.tertium.engine.internal.pipeline.Selection;
+import dev.tertium.engine.internal.pipeline.Threads;
 import dev.tertium.engine.internal.pipeline.Worker;
 import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.storage.internal.vector.Vector;
@@ -33,6 +35,10 @@ public final class Aggregation {
   private static final double GROUPED_SHARE = 0.6;
 
   private final Plan.Aggregate plan;
+
+  /** The operator that EXPLAIN shows for this work. */
+  private final Plan shown;
+
   private final Context context;
   private final int keyCount;
   private final List<Formula> keys;
@@ -42,7 +48,8 @@ public final class Aggregation {
 
   private final List<Integer> columns = new ArrayList<>();
 
-  private Aggregation(Plan.Aggregate plan, Demand demand, Context context) {
+  private Aggregation(Plan.Aggregate plan, Plan shown, Demand demand, Context context) {
+    this.shown = shown;
     this.plan = plan;
     this.context = context;
     this.keyCount = plan.keys().size();
@@ -56,7 +63,11 @@ public final class Aggregation {
   }
 
   public static Pipeline open(Plan.Aggregate plan, Demand demand, Context context) {
-    return new Aggregation(plan, demand, context).run();
+    return open(plan, plan, demand, context);
+  }
+
+  static Pipeline open(Plan.Aggregate plan, Plan shown, Demand demand, Context context) {
+    return new Aggregation(plan, shown, demand, context).run();
   }
 
   private Pipeline run() {
@@ -82,11 +93,21 @@ public final class Aggregation {
                 stripes[index] = stripe;
               };
             });
-    Stripe all = count == 0 ? new Stripe() : stripes[0];
-    for (int i = 1; i < count; i++) {
-      all.merge(stripes[i]);
+    return (count == 0 ? new Stripe() : merge(stripes)).results();
+  }
+
+  /** Neighbours are merged in pairs, round after round, and the pairs of a round side by side. */
+  private Stripe merge(Stripe[] stripes) {
+    for (int step = 1; step < stripes.length; step *= 2) {
+      int apart = step;
+      boolean last = 2 * step >= stripes.length;
+      (keyCount == 0 ? context.threads().alone() : context.threads())
+          .forEach(
+              (stripes.length + step - 1) / (2 * step),
+              worker ->
+                  pair -> stripes[2 * apart * pair].merge(stripes[2 * apart * pair + apart], last));
     }
-    return all.results();
+    return stripes[0];
   }
 
   /** One worker's way from blocks to the state of a stripe. */
@@ -124,10 +145,11 @@ public final class Aggregation {
     private final Accumulator[] accumulators = new Accumulator[calls.size()];
 
     Stripe() {
+      OrderKeys reader = new OrderKeys();
       groups =
           keyCount == 0 ? null : new Groups(plan.keys().stream().map(Expr::type).toList(), memory);
       for (int i = 0; i < accumulators.length; i++) {
-        accumulators[i] = calls.get(i).newAccumulator(memory);
+        accumulators[i] = calls.get(i).newAccumulator(reader, memory);
       }
       grow();
     }
@@ -142,36 +164,51 @@ public final class Aggregation {
       }
     }
 
-    void merge(Stripe later) {
+    /** After the {@code last} merge, nothing more may be added. */
+    void merge(Stripe later, boolean last) {
+      Threads threads =
+          later.size() < Vector.CHUNK_ROWS ? context.threads().alone() : context.threads();
       int[] numbers =
           groups == null || later.groups == null
               ? new int[] {0, 1}
-              : groups.addAll(later.groups, later.memory, context.threads()::check);
-      grow();
-      for (int i = 0; i < accumulators.length; i++) {
-        accumulators[i].merge(later.accumulators[i], numbers);
-      }
+              : last
+                  ? groups.endWith(later.groups, later.memory, threads)
+                  : groups.addAll(later.groups, later.memory, threads);
+      threads.forEach(
+          accumulators.length,
+          worker ->
+              i -> {
+                accumulators[i].grow(size());
+                accumulators[i].merge(later.accumulators[i], numbers);
+              });
       later.memory.close();
     }
 
     Pipeline results() {
-      if (groups != null) {
-        context.note(plan, () -> "keys: " + groups.describe());
-      }
       for (Accumulator accumulator : accumulators) {
         accumulator.finish(size());
       }
-      return Rows.inChunks(size(), (from, count) -> block(from + 1, count));
+      if (groups == null) {
+        return Pipeline.of(1, only -> block(new Rows(new Vector[0], 1), 1));
+      }
+      context.note(shown, () -> "keys: " + groups.describe());
+      List<Rows> pieces = groups.keys();
+      int[] firsts = Groups.firstNumbers(pieces);
+      return Pipeline.of(pieces.size(), part -> block(pieces.get(part), firsts[part]));
     }
 
-    private Block block(int first, int count) {
-      Vector[] values = groups == null ? new Vector[0] : groups.keys(first, count);
-      return new Block(new Selection(count), keyCount + plan.calls().size()) {
+    private Block block(Rows values, int first) {
+      return new Block(new Selection(values.count()), keyCount + plan.calls().size()) {
         @Override
         protected Vector fetch(int index) {
           return index < keyCount
-              ? values[index]
-              : accumulators[columns.indexOf(index)].results(first, count);
+              ? values.column(index)
+              : accumulators[columns.indexOf(index)].results(first, selection());
+        }
+
+        @Override
+        public boolean isDurable(int index) {
+          return index < keyCount;
         }
       };
     }

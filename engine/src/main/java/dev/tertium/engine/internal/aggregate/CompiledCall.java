@@ -8,11 +8,14 @@ import dev.tertium.engine.internal.pipeline.Condition;
 import dev.tertium.engine.internal.pipeline.Context;
 import dev.tertium.engine.internal.pipeline.Formula;
 import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.pipeline.OrderKeys;
 import dev.tertium.engine.internal.pipeline.Worker;
 import dev.tertium.engine.internal.plan.AggregateCall;
 import dev.tertium.engine.internal.plan.AggregateFunction;
 import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.Limits;
+import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.vector.Vector;
@@ -33,6 +36,11 @@ final class CompiledCall {
   private final List<Formula> formulas;
   private final Condition filter;
 
+  /** The argument on longs, if it is a long DECIMAL that is likely to fit one. */
+  private final @Nullable Unscaled unscaled;
+
+  private final @Nullable Formula onLongs;
+
   CompiledCall(AggregateCall call, Plan operator, Context context) {
     this.call = call;
     this.context = context;
@@ -41,6 +49,13 @@ final class CompiledCall {
     orders.forEach(order -> expressions.add(order.key()));
     this.formulas = Formula.keys(expressions, context);
     this.filter = new Condition(call.filter(), operator, context);
+    boolean adds =
+        call.function() == AggregateFunction.SUM || call.function() == AggregateFunction.AVG;
+    this.unscaled = adds && !call.distinct() ? Unscaled.of(call.arguments().get(0)) : null;
+    this.onLongs = unscaled == null ? null : Formula.value(unscaled.value(), context);
+    if (unscaled != null) {
+      context.note(operator, () -> "decimals as longs");
+    }
   }
 
   /** PostgreSQL finds distinct values by sorting them, and users have come to expect that order. */
@@ -65,8 +80,9 @@ final class CompiledCall {
     return call.distinct() || call.function() == AggregateFunction.STRING_AGG;
   }
 
-  Accumulator newAccumulator(Memory memory) {
-    Accumulator accumulator = plain(memory);
+  /** The accumulators of one stripe share a reader, whose buffers then stay in cache. */
+  Accumulator newAccumulator(OrderKeys reader, Memory memory) {
+    Accumulator accumulator = plain(reader, memory);
     if (!orders.isEmpty()) {
       accumulator = new OrderedRows(accumulator, orders, context.threads(), memory);
     }
@@ -78,26 +94,34 @@ final class CompiledCall {
     return accumulator;
   }
 
-  private Accumulator plain(Memory memory) {
+  private Accumulator plain(OrderKeys reader, Memory memory) {
     return switch (call.function()) {
       case COUNT -> new Count(memory);
-      case SUM, AVG ->
-          switch (Lane.of(call.arguments().get(0).type())) {
-            case LONG -> new LongSum(call, context, memory);
-            case DOUBLE -> new DoubleSum(call.function() == AggregateFunction.AVG, memory);
-            case BOOLEAN, OBJECT -> new ObjectSum(call, context.limits(), memory);
-          };
-      case MIN, BOOL_AND -> extreme(false, memory);
-      case MAX, BOOL_OR -> extreme(true, memory);
+      case SUM, AVG -> sum(reader, memory);
+      case MIN, BOOL_AND -> extreme(false, reader, memory);
+      case MAX, BOOL_OR -> extreme(true, reader, memory);
       case STRING_AGG -> new StringJoin(context.limits(), memory);
     };
   }
 
-  private Accumulator extreme(boolean isMax, Memory memory) {
+  private Accumulator sum(OrderKeys reader, Memory memory) {
+    SqlType type = call.arguments().get(0).type();
+    Limits limits = context.limits();
+    if (unscaled != null) {
+      return new DecimalSum(call, unscaled.scale(), limits, reader, memory);
+    }
+    return switch (Lane.of(type)) {
+      case LONG -> new LongSum(call, type.scale(), limits, reader, memory);
+      case DOUBLE -> new DoubleSum(call.function() == AggregateFunction.AVG, reader, memory);
+      case BOOLEAN, OBJECT -> new ObjectSum(call, limits, memory);
+    };
+  }
+
+  private Accumulator extreme(boolean isMax, OrderKeys reader, Memory memory) {
     SqlType type = call.type();
     return Lane.of(type) == Lane.OBJECT
-        ? new ObjectExtreme(type, isMax, memory)
-        : new NumberExtreme(type, isMax, memory);
+        ? new ObjectExtreme(type, isMax, reader, memory)
+        : new NumberExtreme(type, isMax, reader, memory);
   }
 
   Feeder open(Worker worker) {
@@ -109,26 +133,49 @@ final class CompiledCall {
     private final List<Formula.Reader> readers = new ArrayList<>();
     private final Condition.@Nullable Reader condition;
     private final Vector[] values = new Vector[formulas.size()];
+
+    /** Stands in for the readers until a value overflows. */
+    private @Nullable List<Formula.Reader> attempt;
+
     private int[] counted = {};
     private long[] scratch = {};
 
     private Feeder(Worker worker) {
       formulas.forEach(formula -> readers.add(formula.open(worker)));
+      attempt = onLongs == null ? null : List.of(onLongs.open(worker));
       condition = filter.isAlwaysTrue() ? null : filter.open(worker);
     }
 
     /** {@code groups} has 0 at unselected rows. If it is null, all rows are of group 1. */
     void feed(Block block, int @Nullable [] groups, Accumulator accumulator) {
-      int rows = block.rows();
       long[] mask = block.selection().plane();
       if (condition != null) {
         mask = condition.select(block, mask);
       }
-      if (groups == null && accumulator.addAll(block, mask, readers)) {
+      if (attempt != null) {
+        try {
+          feed(block, groups, mask, attempt, accumulator);
+          return;
+        } catch (SqlException overflow) {
+          // Nothing was added. Any other failure comes again on the exact way.
+          attempt = null;
+        }
+      }
+      feed(block, groups, mask, readers, accumulator);
+    }
+
+    private void feed(
+        Block block,
+        int @Nullable [] groups,
+        long @Nullable [] mask,
+        List<Formula.Reader> arguments,
+        Accumulator accumulator) {
+      int rows = block.rows();
+      if (groups == null && accumulator.addAll(block, mask, arguments)) {
         return;
       }
       for (int i = 0; i < values.length; i++) {
-        values[i] = readers.get(i).value(block, mask);
+        values[i] = arguments.get(i).value(block, mask);
       }
       scratch = Buffers.fit(scratch, Words.forRows(rows));
       long[] valid = values.length == 0 ? null : values[0].validity(0, rows, scratch);

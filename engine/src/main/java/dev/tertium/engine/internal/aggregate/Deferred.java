@@ -2,6 +2,7 @@ package dev.tertium.engine.internal.aggregate;
 
 import dev.tertium.engine.internal.hash.Ids;
 import dev.tertium.engine.internal.pipeline.Buffers;
+import dev.tertium.engine.internal.pipeline.Selection;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.vector.IntVector;
@@ -61,7 +62,7 @@ abstract class Deferred extends Accumulator {
   }
 
   @Override
-  final Vector results(int first, int count) {
-    return target.results(first, count);
+  final Vector results(int first, Selection groups) {
+    return target.results(first, groups);
   }
 }

@@ -2,6 +2,7 @@ package dev.tertium.engine.internal.aggregate;
 
 import dev.tertium.engine.internal.pipeline.Buffers;
 import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.pipeline.Rows;
 import dev.tertium.engine.internal.pipeline.Threads;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.vector.Vector;
@@ -29,9 +30,9 @@ final class DistinctRows extends Deferred {
 
   @Override
   void replay(boolean last, Consumer<Vector[]> sink) {
-    for (int first = 1; first <= distinct.size(); first += Vector.CHUNK_ROWS) {
+    for (Rows piece : distinct.keys()) {
       threads.check();
-      sink.accept(distinct.keys(first, Math.min(Vector.CHUNK_ROWS, distinct.size() + 1 - first)));
+      sink.accept(distinct.columns(piece));
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.tertium.engine.internal.pipeline.Block;
 import dev.tertium.engine.internal.pipeline.Formula;
 import dev.tertium.engine.internal.pipeline.Memory;
 import dev.tertium.engine.internal.pipeline.OrderKeys;
+import dev.tertium.engine.internal.pipeline.Selection;
 import dev.tertium.runtime.internal.kernel.Total;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.vector.Vector;
@@ -15,14 +16,15 @@ import org.jspecify.annotations.Nullable;
 final class DoubleSum extends Accumulator {
   private final boolean averages;
   private final Memory memory;
-  private final OrderKeys reader = new OrderKeys();
+  private final OrderKeys reader;
 
   /** For each group, the count and then the sum. */
   private double[] state = {};
 
   private @Nullable Total total;
 
-  DoubleSum(boolean averages, Memory memory) {
+  DoubleSum(boolean averages, OrderKeys reader, Memory memory) {
+    this.reader = reader;
     this.averages = averages;
     this.memory = memory;
   }
@@ -73,7 +75,8 @@ final class DoubleSum extends Accumulator {
   }
 
   @Override
-  Vector results(int first, int count) {
+  Vector results(int first, Selection groups) {
+    int count = groups.rows();
     VectorBuilder results = new VectorBuilder(SqlType.DOUBLE, count);
     for (int at = 2 * first; at < 2 * (first + count); at += 2) {
       if (state[at] == 0) {

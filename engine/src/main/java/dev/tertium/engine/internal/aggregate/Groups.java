@@ -1,61 +1,177 @@
 package dev.tertium.engine.internal.aggregate;
 
 import dev.tertium.engine.internal.hash.KeyTable;
-import dev.tertium.engine.internal.pipeline.ColumnBuffer;
+import dev.tertium.engine.internal.pipeline.Buffers;
+import dev.tertium.engine.internal.pipeline.Footprint;
+import dev.tertium.engine.internal.pipeline.Gatherer;
 import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.pipeline.RowList;
+import dev.tertium.engine.internal.pipeline.Rows;
+import dev.tertium.engine.internal.pipeline.Threads;
 import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.vector.Vector;
+import dev.tertium.storage.internal.vector.VectorBuilder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Numbers groups from 1 in the order in which they appear, and keeps their keys. */
 final class Groups {
+  /** Neighbouring pieces with fewer groups than this are joined before they are given out. */
+  private static final int SMALL_PIECE = Vector.CHUNK_ROWS / 8;
+
+  private final List<SqlType> types;
+  private final Memory memory;
   private final KeyTable table;
-  private final ColumnBuffer[] keys;
+
+  /** The keys that each call brought. */
+  private final List<Rows> pieces = new ArrayList<>();
+
+  private int size;
+  private int[] firstRows = {};
 
   Groups(List<SqlType> types, Memory memory) {
+    this.types = types;
+    this.memory = memory;
     this.table = KeyTable.forGroups(types, memory);
-    this.keys = new ColumnBuffer[types.size()];
-    Arrays.setAll(keys, i -> new ColumnBuffer(types.get(i), memory));
   }
 
   /** As {@link KeyTable#add}. */
   void add(Vector[] values, int rows, long[] wanted, int[] ids) {
-    int known = table.size();
     table.add(values, rows, wanted, ids);
-    for (int row = 0, size = table.size(); known < size; row++) {
-      if (ids[row] > known) {
-        known++;
-        for (int i = 0; i < keys.length; i++) {
-          keys[i].appendFrom(values[i], row);
-        }
+    int added = table.size() - size;
+    if (added == 0) {
+      return;
+    }
+    firstRows = Buffers.fit(firstRows, added);
+    int[] firsts = firstRows;
+    for (int row = 0, found = 0, known = size; found < added; row++) {
+      firsts[found] = row;
+      found += (known + found - ids[row]) >>> 31;
+    }
+    append(copy(values, firsts, added));
+  }
+
+  private Rows copy(Vector[] values, int[] rows, int count) {
+    Vector[] copies = new Vector[values.length];
+    for (int i = 0; i < copies.length; i++) {
+      copies[i] = Gatherer.copy(values[i], rows, count, memory);
+      if (!copies[i].type().equals(types.get(i))) {
+        copies[i] = retyped(copies[i], types.get(i));
       }
     }
+    return new Rows(copies, count);
+  }
+
+  private static Vector retyped(Vector values, SqlType type) {
+    VectorBuilder typed = new VectorBuilder(type, values.size());
+    for (int row = 0; row < values.size(); row++) {
+      typed.appendFrom(values, row);
+    }
+    return typed.build();
+  }
+
+  private void append(Rows piece) {
+    for (Vector column : columns(piece)) {
+      memory.reserve(Footprint.of(column));
+    }
+    pieces.add(piece);
+    size = Math.addExact(size, piece.count());
   }
 
   /** Adds the groups of another, and returns the number that each of them has here. */
-  int[] addAll(Groups other, Memory memory, Runnable check) {
-    int[] numbers = memory.newInts(other.size() + 1L);
-    int[] ids = new int[Math.min(other.size(), Vector.CHUNK_ROWS)];
-    for (int first = 1; first <= other.size(); first += Vector.CHUNK_ROWS) {
-      check.run();
-      int rows = Math.min(Vector.CHUNK_ROWS, other.size() + 1 - first);
-      add(other.keys(first, rows), rows, Bitmap.allSet(rows).words(), ids);
-      System.arraycopy(ids, 0, numbers, first, rows);
+  int[] addAll(Groups other, Memory scope, Threads threads) {
+    int[] numbers = scope.newInts(other.size + 1L);
+    int[] ids = {};
+    int first = 1;
+    for (Rows piece : other.pieces) {
+      threads.check();
+      ids = Buffers.fit(ids, piece.count());
+      add(columns(piece), piece.count(), Bitmap.allSet(piece.count()).words(), ids);
+      System.arraycopy(ids, 0, numbers, first, piece.count());
+      first += piece.count();
     }
     return numbers;
   }
 
-  int size() {
-    return table.size();
+  /**
+   * As {@link #addAll}, after which nothing more may be added. So the new groups need not go into
+   * the table, and all threads can search it.
+   */
+  int[] endWith(Groups other, Memory scope, Threads threads) {
+    int[] numbers = scope.newInts(other.size + 1L);
+    int[] firsts = firstNumbers(other.pieces);
+    Rows[] unknown = new Rows[other.pieces.size()];
+    threads.forEach(
+        unknown.length,
+        worker -> {
+          KeyTable fork = table.fork();
+          return index -> {
+            worker.check();
+            unknown[index] = search(fork, other.pieces.get(index), numbers, firsts[index]);
+          };
+        });
+    for (int group = 1, last = size; group < numbers.length; group++) {
+      int isNew = (numbers[group] - 1) >> 31;
+      last -= isNew;
+      numbers[group] |= last & isNew;
+    }
+    Arrays.stream(unknown).filter(piece -> piece.count() > 0).forEach(this::append);
+    return numbers;
   }
 
-  /** The keys of {@code count} groups from {@code first} on. */
-  Vector[] keys(int first, int count) {
-    Vector[] values = new Vector[keys.length];
-    Arrays.setAll(values, i -> keys[i].vector().slice(first - 1, count));
-    return values;
+  /**
+   * Writes the numbers of a piece's keys from {@code first} on, and returns the keys that have
+   * none.
+   */
+  private Rows search(KeyTable fork, Rows piece, int[] numbers, int first) {
+    int[] ids = new int[piece.count()];
+    fork.find(columns(piece), ids.length, Bitmap.allSet(ids.length).words(), ids);
+    System.arraycopy(ids, 0, numbers, first, ids.length);
+    int missing = 0;
+    for (int row = 0; row < ids.length; row++) {
+      ids[missing] = row;
+      missing += (numbers[first + row] - 1) >>> 31;
+    }
+    return missing == ids.length ? piece : copy(columns(piece), ids, missing);
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** The keys of all groups in order, in pieces of at most a chunk. */
+  List<Rows> keys() {
+    List<Rows> joined = new ArrayList<>();
+    for (int from = 0, to; from < pieces.size(); from = to) {
+      int count = pieces.get(from).count();
+      for (to = from + 1;
+          to < pieces.size() && count < SMALL_PIECE && pieces.get(to).count() < SMALL_PIECE;
+          to++) {
+        count += pieces.get(to).count();
+      }
+      RowList run = new RowList(pieces.subList(from, to));
+      Vector[] columns = new Vector[types.size()];
+      Arrays.setAll(columns, i -> run.concatenate(i, memory));
+      joined.add(new Rows(columns, count));
+    }
+    return joined;
+  }
+
+  Vector[] columns(Rows piece) {
+    Vector[] columns = new Vector[types.size()];
+    Arrays.setAll(columns, piece::column);
+    return columns;
+  }
+
+  /** The number of the first group of each piece. */
+  static int[] firstNumbers(List<Rows> pieces) {
+    int[] firsts = new int[pieces.size()];
+    for (int i = 0, first = 1; i < firsts.length; first += pieces.get(i++).count()) {
+      firsts[i] = first;
+    }
+    return firsts;
   }
 
   String describe() {

@@ -1,148 +1,198 @@
 package dev.tertium.engine.internal.aggregate;
 
 import dev.tertium.engine.internal.pipeline.Block;
-import dev.tertium.engine.internal.pipeline.Context;
 import dev.tertium.engine.internal.pipeline.Formula;
 import dev.tertium.engine.internal.pipeline.Memory;
 import dev.tertium.engine.internal.pipeline.OrderKeys;
+import dev.tertium.engine.internal.pipeline.Selection;
 import dev.tertium.engine.internal.plan.AggregateCall;
-import dev.tertium.engine.internal.plan.AggregateFunction;
+import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.runtime.internal.kernel.Total;
+import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.vector.IntegerVector;
+import dev.tertium.storage.internal.vector.LongVector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** SUM and AVG of integers and short DECIMALs, in 128 bits. */
+/**
+ * SUM and AVG of integers and short DECIMALs, in 128 bits. Small values go first into one long for
+ * each group, which holds a count above a sum: one addition a row, with no test for overflow.
+ */
 final class LongSum extends Accumulator {
+  private static final int SUM_BITS = 40;
+  private static final long ONE_ROW = 1L << SUM_BITS;
+  private static final long MAX_PACKED_SUM = (ONE_ROW >> 1) - 1;
+  private static final long MAX_PACKED_ROWS = (1L << (Long.SIZE - SUM_BITS)) - 1;
+
   private final AggregateCall call;
-  private final Context context;
+  private final int scale;
+  private final Limits limits;
+  private final OrderKeys reader;
   private final Memory memory;
-  private final OrderKeys reader = new OrderKeys();
+  private final WideSums wide;
+  private int size;
+  private long[] packed = {};
 
-  /** For each group, the count and then the low word of the sum, read as signed. */
-  private long[] state = {};
+  /** Bounds on the count, and on the sum's magnitude, in any packed long. */
+  private long packedRows;
 
-  /** For each group, what the sum has more than that, in units of 2^64. Empty until needed. */
-  private long[] wraps = {};
+  private long packedSum;
 
-  private @Nullable Total total;
-
-  LongSum(AggregateCall call, Context context, Memory memory) {
+  LongSum(AggregateCall call, int scale, Limits limits, OrderKeys reader, Memory memory) {
     this.call = call;
-    this.context = context;
+    this.scale = scale;
+    this.limits = limits;
+    this.reader = reader;
     this.memory = memory;
+    this.wide = new WideSums(memory);
   }
 
   @Override
   void grow(int groups) {
-    state = memory.grow(state, 2L * groups + 2);
-    if (wraps.length > 0) {
-      allowWraps();
-    }
-  }
-
-  private void allowWraps() {
-    wraps = memory.grow(wraps, state.length / 2);
+    size = groups;
   }
 
   @Override
   void add(int[] groups, int rows, Vector[] values) {
     long[] numbers = reader.read(values[0], rows);
-    int row = wraps.length == 0 ? addUntilWrap(groups, rows, numbers) : 0;
-    if (row < rows) {
-      allowWraps();
+    long magnitude = magnitude(values[0], numbers, rows);
+    // Unpacking visits every group, so at least as many rows must fit in between.
+    if (magnitude > MAX_PACKED_SUM / Math.max(rows, size) || size > MAX_PACKED_ROWS) {
+      wide.grow(size);
+      wide.add(groups, rows, numbers);
+      return;
     }
-    for (; row < rows; row++) {
-      addWrapping(groups[row], 1, numbers[row]);
-    }
-  }
-
-  /** Returns the first row that was not added. */
-  private int addUntilWrap(int[] groups, int rows, long[] numbers) {
-    long[] sums = state;
-    sums[1] = 0;
+    makeRoom(rows, magnitude * rows);
+    long[] sums = packed;
     for (int row = 0; row < rows; row++) {
-      int at = 2 * groups[row];
-      long before = sums[at + 1];
-      long after = before + numbers[row];
-      if (((before ^ after) & (numbers[row] ^ after)) < 0) {
-        return row;
-      }
-      sums[at]++;
-      sums[at + 1] = after;
+      sums[groups[row]] += numbers[row] + ONE_ROW;
     }
-    return rows;
   }
 
-  private void addWrapping(int group, long count, long number) {
-    long before = state[2 * group + 1];
-    long after = before + number;
-    state[2 * group] += count;
-    state[2 * group + 1] = after;
-    wraps[group] += (((before ^ after) & (number ^ after)) >> 63) & ((number >> 63) | 1);
+  /** No number's magnitude is greater, Long.MIN_VALUE's aside. */
+  private static long magnitude(Vector values, long[] numbers, int rows) {
+    long bits = 0;
+    if (values instanceof IntegerVector narrow
+        && narrow.width() <= Short.BYTES
+        && narrow.base() == (int) narrow.base()) {
+      return Math.abs(narrow.base()) + (1L << (narrow.width() * Byte.SIZE - 1));
+    }
+    for (int row = 0; row < rows; row++) {
+      bits |= numbers[row] ^ (numbers[row] >> 63);
+    }
+    return Math.max(bits, bits + 1);
+  }
+
+  private void makeRoom(long rows, long sum) {
+    packed = memory.grow(packed, size + 1L);
+    if (packedRows + rows > MAX_PACKED_ROWS || packedSum + sum > MAX_PACKED_SUM) {
+      unpack();
+    }
+    packedRows += rows;
+    packedSum += sum;
+  }
+
+  private void unpack() {
+    wide.grow(size);
+    for (int group = 1; group < Math.min(packed.length, size + 1); group++) {
+      wide.add(group, countOf(packed[group]), sumOf(packed[group]));
+      packed[group] = 0;
+    }
+    packedRows = 0;
+    packedSum = 0;
+  }
+
+  private static long sumOf(long both) {
+    return both << -SUM_BITS >> -SUM_BITS;
+  }
+
+  private static long countOf(long both) {
+    return (both - sumOf(both)) >>> SUM_BITS;
   }
 
   @Override
   boolean addAll(Block block, long @Nullable [] mask, List<Formula.Reader> arguments) {
-    total = total == null ? new Total() : total;
+    Total total = new Total();
     arguments.get(0).sum(block, mask, total);
+    BigInteger sum = total.exact();
+    wide.grow(1);
+    wide.add(1, total.count(), sum.longValue());
+    wide.addHigh(1, sum.shiftRight(Long.SIZE).longValue() + (sum.longValue() >>> 63));
     return true;
   }
 
   @Override
   void merge(Accumulator later, int[] groups) {
     LongSum other = (LongSum) later;
-    allowWraps();
-    for (int group = 1; group < groups.length; group++) {
-      addWrapping(groups[group], other.state[2 * group], other.state[2 * group + 1]);
-      wraps[groups[group]] += other.wraps.length == 0 ? 0 : other.wraps[group];
+    if (other.packedRows > 0) {
+      makeRoom(other.packedRows, other.packedSum);
+      for (int group = 1; group < Math.min(groups.length, other.packed.length); group++) {
+        packed[groups[group]] += other.packed[group];
+      }
     }
-    addTotal(other.total);
-  }
-
-  private void addTotal(@Nullable Total more) {
-    if (more != null) {
-      BigInteger sum = more.exact();
-      allowWraps();
-      addWrapping(1, more.count(), sum.longValue());
-      wraps[1] += sum.shiftRight(Long.SIZE).longValue() + (sum.longValue() >>> 63);
+    if (!other.wide.isUnused()) {
+      wide.grow(size);
+      for (int group = 1; group < groups.length; group++) {
+        wide.add(groups[group], other.wide.count(group), other.wide.low(group));
+        wide.addHigh(groups[group], other.wide.high(group));
+      }
     }
   }
 
+  /** Afterwards a group's total is all packed or all wide. */
   @Override
   void finish(int groups) {
-    addTotal(total);
+    if (!wide.isUnused()) {
+      unpack();
+    }
+  }
+
+  long count(int group) {
+    return wide.count(group) + (group < packed.length ? countOf(packed[group]) : 0);
+  }
+
+  private long low(int group) {
+    return wide.low(group) + (group < packed.length ? sumOf(packed[group]) : 0);
+  }
+
+  BigDecimal sum(int group) {
+    BigDecimal sum = BigDecimal.valueOf(low(group), scale);
+    long high = wide.high(group);
+    return high == 0
+        ? sum
+        : sum.add(new BigDecimal(BigInteger.valueOf(high).shiftLeft(Long.SIZE), scale));
   }
 
   @Override
-  Vector results(int first, int count) {
-    int scale = call.arguments().get(0).type().scale();
-    SqlType type = call.type();
+  Vector results(int first, Selection groups) {
+    if (call.type().equals(SqlType.BIGINT)) {
+      return bigints(first, groups.rows());
+    }
     return build(
-        type, first, count, group -> state[2 * group] == 0 ? null : result(group, scale, type));
+        call.type(),
+        first,
+        groups,
+        group ->
+            count(group) == 0 ? null : ObjectSum.result(call, sum(group), count(group), limits));
   }
 
-  private Object result(int group, int scale, SqlType type) {
-    long low = state[2 * group + 1];
-    long high = wraps.length == 0 ? 0 : wraps[group];
-    if (type.equals(SqlType.BIGINT)) {
-      if (high != 0) {
+  private Vector bigints(int first, int count) {
+    long[] sums = new long[count];
+    long[] valid = new long[Words.forRows(count)];
+    for (int row = 0; row < count; row++) {
+      if (wide.high(first + row) != 0) {
         throw new SqlException(
             SqlStates.NUMERIC_VALUE_OUT_OF_RANGE, "the SUM is out of BIGINT's range");
       }
-      return low;
+      sums[row] = low(first + row);
+      Words.include(valid, row, count(first + row) != 0);
     }
-    BigDecimal sum = BigDecimal.valueOf(low, scale);
-    if (high != 0) {
-      sum = sum.add(new BigDecimal(BigInteger.valueOf(high).shiftLeft(Long.SIZE), scale));
-    }
-    return call.function() == AggregateFunction.SUM
-        ? sum
-        : ObjectSum.average(sum, state[2 * group], context.limits());
+    return new LongVector(SqlType.BIGINT, sums, 0, count, valid);
   }
 }

@@ -4,6 +4,8 @@ import dev.tertium.engine.internal.pipeline.Block;
 import dev.tertium.engine.internal.pipeline.Formula;
 import dev.tertium.engine.internal.pipeline.Memory;
 import dev.tertium.engine.internal.pipeline.OrderKeys;
+import dev.tertium.engine.internal.pipeline.Selection;
+import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.Ordering;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class NumberExtreme extends Accumulator {
   private final SqlType type;
   private final Memory memory;
-  private final OrderKeys reader = new OrderKeys();
+  private final OrderKeys reader;
 
   /** All ones for MIN, which is the MAX of complements. */
   private final long flip;
@@ -29,7 +31,8 @@ final class NumberExtreme extends Accumulator {
 
   private byte[] seen = {};
 
-  NumberExtreme(SqlType type, boolean isMax, Memory memory) {
+  NumberExtreme(SqlType type, boolean isMax, OrderKeys reader, Memory memory) {
+    this.reader = reader;
     this.type = type;
     this.memory = memory;
     this.flip = isMax ? 0 : -1;
@@ -63,16 +66,32 @@ final class NumberExtreme extends Accumulator {
 
   @Override
   boolean addAll(Block block, long @Nullable [] mask, List<Formula.Reader> arguments) {
-    Statistics known =
-        mask == null
-                && arguments.get(0).isDurable(block)
-                && arguments.get(0).value(block) instanceof NumberVector stored
-            ? stored.statistics()
-            : null;
-    if (known != null) {
+    Vector values = arguments.get(0).value(block, mask);
+    if (mask == null
+        && arguments.get(0).isDurable(block)
+        && values instanceof NumberVector stored
+        && stored.statistics() != null) {
+      Statistics known = stored.statistics();
       raise(1, (flip == 0 ? known.max() : known.min()) ^ flip);
+      return true;
     }
-    return known != null;
+    long[] present = present(values, mask, block.rows());
+    if (Words.any(present, present.length)) {
+      raise(1, highest(reader.read(values, block.rows()), present, flip));
+    }
+    return true;
+  }
+
+  /** The highest of the present keys, each taken XOR {@code flip}. */
+  static long highest(long[] keys, long[] present, long flip) {
+    long highest = Long.MIN_VALUE;
+    for (int word = 0; word < present.length; word++) {
+      for (long rest = present[word]; rest != 0; rest &= rest - 1) {
+        highest =
+            Math.max(highest, keys[word * Long.SIZE + Long.numberOfTrailingZeros(rest)] ^ flip);
+      }
+    }
+    return highest;
   }
 
   @Override
@@ -86,7 +105,8 @@ final class NumberExtreme extends Accumulator {
   }
 
   @Override
-  Vector results(int first, int count) {
+  Vector results(int first, Selection groups) {
+    int count = groups.rows();
     VectorBuilder results = new VectorBuilder(type, count);
     Lane lane = Lane.of(type);
     for (int group = first; group < first + count; group++) {

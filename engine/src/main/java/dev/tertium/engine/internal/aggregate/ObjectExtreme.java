@@ -1,6 +1,11 @@
 package dev.tertium.engine.internal.aggregate;
 
+import dev.tertium.engine.internal.pipeline.Block;
+import dev.tertium.engine.internal.pipeline.Formula;
 import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.pipeline.OrderKeys;
+import dev.tertium.engine.internal.pipeline.Selection;
+import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Ordering;
 import dev.tertium.storage.internal.Utf8;
@@ -8,6 +13,8 @@ import dev.tertium.storage.internal.vector.DictionaryVector;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** MIN and MAX in the OBJECT lane. Text is kept as bytes, whose order is that of code points. */
 final class ObjectExtreme extends ObjectFold {
@@ -16,8 +23,11 @@ final class ObjectExtreme extends ObjectFold {
   /** 1 for MIN and -1 for MAX. */
   private final int direction;
 
-  ObjectExtreme(SqlType type, boolean isMax, Memory memory) {
+  private final OrderKeys reader;
+
+  ObjectExtreme(SqlType type, boolean isMax, OrderKeys reader, Memory memory) {
     super(memory);
+    this.reader = reader;
     this.type = type;
     this.direction = isMax ? -1 : 1;
   }
@@ -41,6 +51,49 @@ final class ObjectExtreme extends ObjectFold {
       }
     } else {
       addStrings(groups, rows, values[0]);
+    }
+  }
+
+  @Override
+  boolean addAll(Block block, long @Nullable [] mask, List<Formula.Reader> arguments) {
+    Vector values = arguments.get(0).value(block, mask);
+    long[] present = present(values, mask, block.rows());
+    if (!Words.any(present, present.length)) {
+      return true;
+    }
+    long flip = direction > 0 ? -1 : 0;
+    if (values instanceof DictionaryVector coded && coded.sorted()) {
+      long code =
+          NumberExtreme.highest(reader.read(coded.codes(), block.rows()), present, flip) ^ flip;
+      Object best = coded.entries().objectAt((int) code);
+      addValue(1, best instanceof String text ? Utf8.encode(text) : best);
+    } else if (values instanceof Utf8Vector text) {
+      addPresent(text, present, flip);
+    } else {
+      int[] groups = new int[block.rows()];
+      Arrays.setAll(groups, row -> Words.get(present, row) ? 1 : 0);
+      add(groups, groups.length, new Vector[] {values});
+    }
+    return true;
+  }
+
+  /** Most strings lose by their first eight bytes. */
+  private void addPresent(Utf8Vector text, long[] present, long flip) {
+    long highest = Long.MIN_VALUE;
+    for (int word = 0; word < present.length; word++) {
+      for (long rest = present[word]; rest != 0; rest &= rest - 1) {
+        int row = word * Long.SIZE + Long.numberOfTrailingZeros(rest);
+        int from = text.start(row);
+        int to = text.start(row + 1);
+        long key =
+            Long.reverseBytes(Utf8.prefix(text.bytes(), from, Math.min(to - from, Long.BYTES)))
+                ^ Long.MIN_VALUE
+                ^ flip;
+        if (key >= highest) {
+          highest = key;
+          addText(1, text.bytes(), from, to);
+        }
+      }
     }
   }
 
@@ -69,11 +122,11 @@ final class ObjectExtreme extends ObjectFold {
   }
 
   @Override
-  Vector results(int first, int count) {
+  Vector results(int first, Selection groups) {
     return build(
         type,
         first,
-        count,
+        groups,
         group ->
             states[group] instanceof byte[] text
                 ? Utf8.decode(text, 0, text.length)

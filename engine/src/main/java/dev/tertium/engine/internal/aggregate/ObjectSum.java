@@ -1,6 +1,7 @@
 package dev.tertium.engine.internal.aggregate;
 
 import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.pipeline.Selection;
 import dev.tertium.engine.internal.plan.AggregateCall;
 import dev.tertium.engine.internal.plan.AggregateFunction;
 import dev.tertium.runtime.internal.builtin.DecimalOperators;
@@ -23,8 +24,11 @@ final class ObjectSum extends ObjectFold {
     this.counts = new Count(memory);
   }
 
-  /** Divides as SQL's operator does, which also chooses the scale. */
-  static Object average(Object sum, long count, Limits limits) {
+  /** An average is divided as SQL's operator does, which also chooses the scale. */
+  static Object result(AggregateCall call, Object sum, long count, Limits limits) {
+    if (call.function() == AggregateFunction.SUM) {
+      return sum;
+    }
     return sum instanceof BigDecimal number
         ? DecimalOperators.divide(limits, number, BigDecimal.valueOf(count))
         : IntervalOperators.divide((Interval) sum, (double) count);
@@ -55,18 +59,20 @@ final class ObjectSum extends ObjectFold {
     counts.merge(((ObjectSum) later).counts, groups);
   }
 
+  long count(int group) {
+    return counts.count(group);
+  }
+
   @Override
-  Vector results(int first, int count) {
-    Vector sizes = counts.results(first, count);
+  Vector results(int first, Selection groups) {
+
     return build(
         call.type(),
         first,
-        count,
+        groups,
         group -> {
           Object sum = states[group];
-          return sum == null || call.function() == AggregateFunction.SUM
-              ? sum
-              : average(sum, sizes.longAt(group - first), limits);
+          return sum == null ? null : result(call, sum, counts.count(group), limits);
         });
   }
 }

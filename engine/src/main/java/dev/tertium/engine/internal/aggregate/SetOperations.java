@@ -1,5 +1,6 @@
 package dev.tertium.engine.internal.aggregate;
 
+import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.engine.internal.hash.KeyTable;
 import dev.tertium.engine.internal.pipeline.Block;
 import dev.tertium.engine.internal.pipeline.Buffers;
@@ -9,6 +10,7 @@ import dev.tertium.engine.internal.pipeline.Pipeline;
 import dev.tertium.engine.internal.pipeline.RowPicker;
 import dev.tertium.engine.internal.pipeline.Worker;
 import dev.tertium.engine.internal.plan.Plan;
+import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,6 +24,15 @@ public final class SetOperations {
   private SetOperations() {}
 
   public static Pipeline open(Plan.Distinct plan, Demand demand, Context context) {
+    if (isGrouping(plan, demand)) {
+      List<SqlType> types = plan.types();
+      List<Expr> keys =
+          IntStream.range(0, types.size())
+              .<Expr>mapToObj(i -> new Expr.Input(i, types.get(i), true, "key"))
+              .toList();
+      return Aggregation.open(
+          new Plan.Aggregate(plan.input(), keys, List.of()), plan, demand, context);
+    }
     BitSet columns = (BitSet) demand.columns().clone();
     plan.keys().forEach(columns::set);
     Pipeline input = context.open(plan.input(), Demand.of(columns));
@@ -31,6 +42,14 @@ public final class SetOperations {
           return rank >= 0 && rank < plan.take();
         };
     return new Tally(plan, plan.keys(), context).admit(input, true, inRange);
+  }
+
+  /** Grouping gives the same rows on all threads, but none before it has read the last. */
+  private static boolean isGrouping(Plan.Distinct plan, Demand demand) {
+    int width = plan.types().size();
+    return demand.rows() == Long.MAX_VALUE
+        && width > 0
+        && plan.keys().equals(IntStream.range(0, width).boxed().toList());
   }
 
   public static Pipeline open(Plan.SetOperation plan, Demand demand, Context context) {

@@ -1,6 +1,7 @@
 package dev.tertium.engine.internal.aggregate;
 
 import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.pipeline.Selection;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlType;
@@ -67,11 +68,11 @@ final class StringJoin extends Accumulator {
   }
 
   @Override
-  Vector results(int first, int count) {
+  Vector results(int first, Selection groups) {
     return build(
         SqlType.VARCHAR,
         first,
-        count,
+        groups,
         group -> {
           StringBuilder text = texts[group];
           return text == null ? null : text.substring(leads[group]);

@@ -1,10 +1,13 @@
 package dev.tertium.engine.internal.hash;
 
 import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.storage.SqlException;
+import dev.tertium.storage.internal.SqlStates;
 
 /**
- * The buckets of a hash table over ids. Most searches end at a bucket's head, which also tells
- * whether other ids follow, so that a batch of them needs no branch.
+ * The buckets of a hash table over ids, each a chain from its newest id to its oldest. A bucket's
+ * head also tells whether other ids follow, and has a bit for each key's tag. So most searches end
+ * there, and a batch of them needs no branch.
  */
 final class Chains {
   /** The bit of a head that is set if the bucket has more ids. */
@@ -12,51 +15,95 @@ final class Chains {
 
   private static final int MAX_BITS = 30;
 
+  /** Tags take the bits from this one down that ids leave free. */
+  private static final int TOP_TAG = 30;
+
   /** Beyond this many keys the table is out of cache anyway, and may as well be fuller. */
   private static final int SPARSE_KEYS = 1 << 18;
 
   private final Memory memory;
-  int[] heads = new int[2];
+  private int[] heads = new int[2];
   int[] next = new int[1];
 
-  /** A hash's bucket is its highest bits. */
-  int shift = Long.SIZE - 1;
+  /** A hash's bucket is its highest bits, and its tag is its lowest. */
+  private int shift = Long.SIZE - 1;
+
+  private int tagMask;
+  private int idMask = (1 << TOP_TAG) - 1;
 
   Chains(Memory memory) {
     this.memory = memory;
   }
 
-  /** Spreads keys that follow a pattern as well as random ones, over the high bits. */
+  /** Spreads keys that follow a pattern as well as random ones. */
   static long hash(long key) {
     long product = key * 0x9E3779B97F4A7C15L;
     return (product ^ (product >>> 32)) * 0xD6E8FEB86659FD93L;
   }
 
+  static long hash(long first, long second) {
+    return hash(first ^ Long.rotateLeft(second * 0xC2B2AE3D27D4EB4FL, 29));
+  }
+
   boolean hasRoomFor(long keys) {
-    return heads.length >= bucketsFor(keys) || heads.length == 1 << MAX_BITS;
+    return heads.length > bucketsFor(keys);
   }
 
   /** Empties the buckets, and makes enough of them. */
   void reset(long keys) {
-    int bits = Math.min(MAX_BITS, Long.SIZE - Long.numberOfLeadingZeros(bucketsFor(keys)));
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(bucketsFor(keys));
+    if (bits > MAX_BITS) {
+      throw new SqlException(
+          SqlStates.PROGRAM_LIMIT_EXCEEDED, "a join or group cannot hold " + keys + " keys");
+    }
     memory.release((long) Integer.BYTES * heads.length);
     heads = memory.newInts(1 << bits);
     shift = Long.SIZE - bits;
+    int tags = Integer.highestOneBit(TOP_TAG + 1 - bits);
+    tagMask = tags - 1;
+    idMask = (1 << (TOP_TAG + 1 - tags)) - 1;
   }
 
   private static long bucketsFor(long keys) {
-    return Math.max(1, Math.max(keys, Math.min(2 * keys, 2L * SPARSE_KEYS)));
+    return Math.max(1, Math.max(keys, Math.min(2 * keys, 2L * SPARSE_KEYS - 1)));
+  }
+
+  /** Lets the ids up to this one be linked. There must be room for them. */
+  void admit(long id) {
+    next = memory.grow(next, id + 1);
   }
 
   void link(int id, long hash) {
-    next = memory.grow(next, id + 1L);
     int bucket = (int) (hash >>> shift);
-    int first = heads[bucket] & ~MORE;
+    int head = heads[bucket];
+    int first = head & idMask;
     next[id] = first;
-    heads[bucket] = id | (-first & MORE);
+    heads[bucket] = (head ^ first) | id | (-first & MORE) | 1 << tag(hash);
   }
 
   int first(long hash) {
-    return heads[(int) (hash >>> shift)] & ~MORE;
+    return heads[(int) (hash >>> shift)] & idMask;
+  }
+
+  /** Gives each key its bucket's first id with {@link #MORE}, or 0 if the key cannot be there. */
+  void heads(long[] keys, int rows, int[] out) {
+    for (int row = 0; row < rows; row++) {
+      out[row] = head(hash(keys[row]));
+    }
+  }
+
+  void heads(long[] firsts, long[] seconds, int rows, int[] out) {
+    for (int row = 0; row < rows; row++) {
+      out[row] = head(hash(firsts[row], seconds[row]));
+    }
+  }
+
+  private int head(long hash) {
+    int head = heads[(int) (hash >>> shift)];
+    return head & (idMask | MORE) & -((head >>> tag(hash)) & 1);
+  }
+
+  private int tag(long hash) {
+    return TOP_TAG - ((int) hash & tagMask);
   }
 }

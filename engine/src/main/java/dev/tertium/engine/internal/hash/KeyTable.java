@@ -6,7 +6,6 @@ import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * Numbers distinct keys 1, 2, 3 and so on, in the order in which they are added. An object serves
@@ -24,19 +23,9 @@ public abstract class KeyTable {
     if (types.isEmpty()) {
       return new NoKeys();
     }
-    boolean paired =
-        types.size() > 1
-            && IntStream.range(0, 2)
-                .allMatch(i -> Lane.of(types.get(i)) != Lane.OBJECT && !nullMatches.test(i));
-    KeyTable table =
-        paired
-            ? new NumberPairKeys(new PairTable(memory))
-            : column(0, types.get(0), nullMatches.test(0), memory);
-    for (int i = paired ? 2 : 1; i < types.size(); i++) {
-      KeyTable next = column(i, types.get(i), nullMatches.test(i), memory);
-      table = new CombinedKeys(table, next, new LongTable(memory));
-    }
-    return table;
+    return types.size() == 1
+        ? column(0, types.get(0), nullMatches.test(0), memory)
+        : new PackedKeys(types, nullMatches, memory);
   }
 
   /** A table in which NULL is a value like any other, as in GROUP BY. */
@@ -44,7 +33,7 @@ public abstract class KeyTable {
     return of(types, column -> true, memory);
   }
 
-  private static KeyTable column(int column, SqlType type, boolean nullMatches, Memory memory) {
+  static KeyTable column(int column, SqlType type, boolean nullMatches, Memory memory) {
     ValueTable values;
     if (Lane.of(type) != Lane.OBJECT) {
       values = new NumberValues(new LongTable(memory));

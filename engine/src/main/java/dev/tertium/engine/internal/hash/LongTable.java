@@ -5,10 +5,11 @@ import dev.tertium.engine.internal.pipeline.Memory;
 /** Numbers longs from 1: by direct addressing while they lie close together, and else by hash. */
 final class LongTable {
   /** A direct table of this many slots stays in cache, so it may be nearly empty. */
-  private static final long CACHED_SLOTS = 1 << 18;
+  private static final long CACHED_SLOTS = 1 << 20;
 
   private final Memory memory;
   private final Chains chains;
+  private final Settling settling;
 
   /** The key of each id. */
   private long[] keys = new long[1];
@@ -30,14 +31,19 @@ final class LongTable {
   LongTable(Memory memory) {
     this.memory = memory;
     this.chains = new Chains(memory);
+    this.settling = new Settling(1, memory);
   }
 
   int size() {
     return size;
   }
 
-  boolean isDirect() {
-    return isDirect;
+  long keyOf(int id) {
+    return keys[id];
+  }
+
+  String describe() {
+    return isDirect ? "direct" : settling.describe("hash");
   }
 
   boolean excludes(long low, long high) {
@@ -53,8 +59,11 @@ final class LongTable {
 
   /** Looks up every row, and then, if adding, adds the wanted rows that are missing. */
   void number(long[] probe, int rows, long[] wanted, boolean adding, int[] ids, int[] scratch) {
+    PerfectIndex index = isDirect ? null : settling.index(keys, size, blank, rows, adding);
     if (isDirect) {
       findDirect(probe, rows, ids);
+    } else if (index != null) {
+      index.find(probe, rows, ids);
     } else {
       findHashed(probe, rows, ids, scratch);
     }
@@ -62,14 +71,26 @@ final class LongTable {
     if (missing == 0) {
       return;
     }
-    for (int i = 0; i < missing; i++) {
-      min = Math.min(min, probe[scratch[i]]);
-      max = Math.max(max, probe[scratch[i]]);
-    }
+    settling.missed(missing);
+    widen(probe, scratch, missing);
     makeRoom((long) size + missing);
-    for (int i = 0; i < missing; i++) {
-      ids[scratch[i]] = add(probe[scratch[i]]);
+    keys = memory.grow(keys, 1L + size + missing);
+    if (isDirect) {
+      addDirect(probe, scratch, missing, ids);
+    } else {
+      addHashed(probe, scratch, missing, index == null ? size : index.size(), ids);
     }
+  }
+
+  private void widen(long[] probe, int[] rows, int count) {
+    long low = min;
+    long high = max;
+    for (int i = 0; i < count; i++) {
+      low = Math.min(low, probe[rows[i]]);
+      high = Math.max(high, probe[rows[i]]);
+    }
+    min = low;
+    max = high;
   }
 
   private void findDirect(long[] probe, int rows, int[] ids) {
@@ -85,11 +106,7 @@ final class LongTable {
 
   /** Each pass has loads that do not wait for each other, so that cache misses overlap. */
   private void findHashed(long[] probe, int rows, int[] ids, int[] pending) {
-    int[] heads = chains.heads;
-    int shift = chains.shift;
-    for (int row = 0; row < rows; row++) {
-      ids[row] = heads[(int) (Chains.hash(probe[row]) >>> shift)];
-    }
+    chains.heads(probe, rows, ids);
     long[] stored = keys;
     int count = 0;
     for (int row = 0; row < rows; row++) {
@@ -115,32 +132,42 @@ final class LongTable {
     }
   }
 
-  private int add(long key) {
-    int id;
-    if (isDirect) {
-      id = direct[(int) (key - base)];
-    } else {
-      id = chains.first(Chains.hash(key));
-      while (id != 0 && keys[id] != key) {
-        id = chains.next[id];
-      }
+  private void addDirect(long[] probe, int[] rows, int count, int[] ids) {
+    int[] slots = direct;
+    long[] stored = keys;
+    long first = base;
+    int last = size;
+    for (int i = 0; i < count; i++) {
+      long key = probe[rows[i]];
+      int id = slots[(int) (key - first)];
+      // Whether a key is new is hard to predict, so nothing branches on it.
+      int isNew = (id - 1) >> 31;
+      stored[last + 1] = key;
+      last -= isNew;
+      id |= last & isNew;
+      slots[(int) (key - first)] = id;
+      ids[rows[i]] = id;
     }
-    if (id == 0) {
-      id = ++size;
-      if (id == keys.length) {
-        keys = memory.grow(keys, id + 1L);
-      }
-      keys[id] = key;
-      link(id);
-    }
-    return id;
+    size = last;
   }
 
-  private void link(int id) {
-    if (isDirect) {
-      direct[(int) (keys[id] - base)] = id;
-    } else {
-      chains.link(id, Chains.hash(keys[id]));
+  /** The ids up to {@code searched} are known not to have these keys. */
+  private void addHashed(long[] probe, int[] rows, int count, int searched, int[] ids) {
+    long[] stored = keys;
+    int[] next = chains.next;
+    for (int i = 0; i < count; i++) {
+      long key = probe[rows[i]];
+      long hash = Chains.hash(key);
+      int id = chains.first(hash);
+      while (id > searched && stored[id] != key) {
+        id = next[id];
+      }
+      if (id <= searched) {
+        id = ++size;
+        stored[id] = key;
+        chains.link(id, hash);
+      }
+      ids[rows[i]] = id;
     }
   }
 
@@ -151,19 +178,31 @@ final class LongTable {
         isDirect
             ? isBelow(span, direct.length) && isBelow(min - base, direct.length - span)
             : chains.hasRoomFor(count);
-    if (fits) {
-      return;
+    if (!fits) {
+      layOut(count, span);
+    } else if (!isDirect) {
+      chains.admit(count);
     }
-    isDirect = isBelow(span, Math.max(Math.min(32 * count, CACHED_SLOTS), 4 * count));
+  }
+
+  private void layOut(long count, long span) {
+    boolean fell = !isDirect || min < base;
+    isDirect = isBelow(span, Math.max(Math.min(64 * count, CACHED_SLOTS), 8 * count));
     memory.release((long) Integer.BYTES * direct.length);
-    // Slack on both sides makes growth geometric for keys that come in order.
+    // The slack makes growth geometric for keys that come in order, up or down.
     long slack = size == 0 ? 0 : span / 2 + 1;
-    direct = memory.newInts(isDirect ? span + 1 + 2 * slack : 0);
-    base = min - slack;
+    direct = memory.newInts(isDirect ? span + 1 + slack + (fell ? slack : 0) : 0);
+    base = fell ? min - slack : min;
     chains.reset(isDirect ? 0 : count);
+    chains.admit(isDirect ? 0 : count);
     for (int id = 1; id <= size; id++) {
-      if (id != blank) {
-        link(id);
+      if (id == blank) {
+        continue;
+      }
+      if (isDirect) {
+        direct[(int) (keys[id] - base)] = id;
+      } else {
+        chains.link(id, Chains.hash(keys[id]));
       }
     }
   }

@@ -39,7 +39,7 @@ final class NumberValues implements ValueTable {
 
   @Override
   public String describe() {
-    return table.isDirect() ? "direct" : "hash";
+    return table.describe();
   }
 
   @Override

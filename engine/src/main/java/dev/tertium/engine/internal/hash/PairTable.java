@@ -4,13 +4,19 @@ import dev.tertium.engine.internal.pipeline.Memory;
 
 /** Numbers pairs of longs from 1, by hash. */
 final class PairTable {
+  private static final int ROOM_STEP = 1024;
+
   private final Memory memory;
   private final Chains chains;
+  private final Settling settling;
 
   /** The two halves of each id's key, side by side. */
   private long[] keys = new long[2];
 
   private int size;
+
+  /** The ids up to this one can be added without anything growing. */
+  private int room;
 
   /** An id that has no key, or 0. */
   private int blank;
@@ -18,6 +24,7 @@ final class PairTable {
   PairTable(Memory memory) {
     this.memory = memory;
     this.chains = new Chains(memory);
+    this.settling = new Settling(2, memory);
   }
 
   int size() {
@@ -31,17 +38,50 @@ final class PairTable {
     return blank;
   }
 
-  private static long hash(long first, long second) {
-    return Chains.hash(first ^ Long.rotateLeft(second * 0xC2B2AE3D27D4EB4FL, 29));
+  long firstOf(int id) {
+    return keys[2 * id];
   }
 
-  /** Looks up every row, in passes as {@link LongTable} does. */
-  void find(long[] firsts, long[] seconds, int rows, int[] ids, int[] pending) {
-    int[] heads = chains.heads;
-    int shift = chains.shift;
-    for (int row = 0; row < rows; row++) {
-      ids[row] = heads[(int) (hash(firsts[row], seconds[row]) >>> shift)];
+  long secondOf(int id) {
+    return keys[2 * id + 1];
+  }
+
+  /** Says how keys were found, given the name of the plain way. */
+  String describe(String hashed) {
+    return settling.describe(hashed);
+  }
+
+  /** Looks up every row, and then, if adding, adds the wanted rows that are missing. */
+  void number(
+      long[] firsts,
+      long[] seconds,
+      int rows,
+      long[] wanted,
+      boolean adding,
+      int[] ids,
+      int[] scratch) {
+    int searched = find(firsts, seconds, rows, adding, ids, scratch);
+    int missing = adding ? Ids.missing(ids, rows, wanted, scratch) : 0;
+    for (int i = 0; i < missing; i++) {
+      int row = scratch[i];
+      ids[row] = add(firsts[row], seconds[row], searched);
     }
+  }
+
+  /** Looks up every row, and returns the last id that was searched. Unless adding, that is all. */
+  int find(long[] firsts, long[] seconds, int rows, boolean adding, int[] ids, int[] pending) {
+    PerfectIndex index = settling.index(keys, size, blank, rows, adding);
+    if (index != null) {
+      index.find(firsts, seconds, rows, ids);
+      return index.size();
+    }
+    findHashed(firsts, seconds, rows, ids, pending);
+    return size;
+  }
+
+  /** Goes in passes, as {@link LongTable} does. */
+  private void findHashed(long[] firsts, long[] seconds, int rows, int[] ids, int[] pending) {
+    chains.heads(firsts, seconds, rows, ids);
     int count = 0;
     for (int row = 0; row < rows; row++) {
       int head = ids[row];
@@ -70,33 +110,51 @@ final class PairTable {
     return (int) ((difference | -difference) >> 63);
   }
 
-  /** The id of one key, or 0 if it is missing and not to be added. */
-  int number(long first, long second, boolean adding) {
-    long hash = hash(first, second);
-    int id = chains.first(hash);
-    while (id != 0 && differs(id, first, second) != 0) {
-      id = chains.next[id];
+  /** The id of one key, or 0. */
+  int find(long first, long second) {
+    return search(first, second, Chains.hash(first, second), 0);
+  }
+
+  /** The id of one key, which none of the ids up to {@code searched} has. */
+  int add(long first, long second, int searched) {
+    if (searched > 0) {
+      settling.missed(1);
     }
-    if (id != 0 || !adding) {
+    long hash = Chains.hash(first, second);
+    int id = search(first, second, hash, searched);
+    if (id != 0) {
       return id;
     }
-    if (!chains.hasRoomFor(size + 1L)) {
-      rehash();
+    if (size >= room) {
+      makeRoom();
     }
     id = ++size;
-    keys = memory.grow(keys, 2L * id + 2);
     keys[2 * id] = first;
     keys[2 * id + 1] = second;
     chains.link(id, hash);
     return id;
   }
 
-  private void rehash() {
-    chains.reset(size + 1L);
-    for (int id = 1; id <= size; id++) {
-      if (id != blank) {
-        chains.link(id, hash(keys[2 * id], keys[2 * id + 1]));
+  private int search(long first, long second, long hash, int searched) {
+    int id = chains.first(hash);
+    while (id > searched && differs(id, first, second) != 0) {
+      id = chains.next[id];
+    }
+    return id > searched ? id : 0;
+  }
+
+  private void makeRoom() {
+    long count = size + 1L + Math.min(size, ROOM_STEP);
+    keys = memory.grow(keys, 2 * count + 2);
+    if (!chains.hasRoomFor(count)) {
+      chains.reset(count);
+      for (int id = 1; id <= size; id++) {
+        if (id != blank) {
+          chains.link(id, Chains.hash(keys[2 * id], keys[2 * id + 1]));
+        }
       }
     }
+    chains.admit(count);
+    room = (int) count;
   }
 }

@@ -63,15 +63,21 @@ final class TextTable {
   int number(byte[] bytes, int from, int to, boolean adding) {
     long first = first(bytes, from, to);
     for (long second = second(bytes, from, to); ; second += COLLISION_STEP) {
-      int known = pairs.size();
-      int id = pairs.number(first, second, adding);
-      if (id > known && second < 0) {
-        store(id, bytes, from, to);
-      }
+      int id = adding ? addPair(first, second, 0, bytes, from, to) : pairs.find(first, second);
       if (id == 0 || second >= 0 || holds(id, bytes, from, to)) {
         return id;
       }
     }
+  }
+
+  /** The id of a string's pair, as {@link PairTable#add} gives it. It may be another string's. */
+  int addPair(long first, long second, int searched, byte[] bytes, int from, int to) {
+    int known = pairs.size();
+    int id = pairs.add(first, second, searched);
+    if (id > known && second < 0) {
+      store(id, bytes, from, to);
+    }
+    return id;
   }
 
   private void store(int id, byte[] bytes, int from, int to) {

@@ -45,6 +45,8 @@ final class TextValues implements ValueTable {
     int count = Words.toRows(present, Words.forRows(rows), listed);
     if (values instanceof Utf8Vector text) {
       numberBytes(text, count, adding, ids);
+    } else if (values instanceof DictionaryVector coded && coded.entries().size() <= rows) {
+      numberEntries(coded, count, adding, ids);
     } else {
       for (int i = 0; i < count; i++) {
         ids[listed[i]] = numberOne(values, listed[i], adding);
@@ -93,16 +95,34 @@ final class TextValues implements ValueTable {
       firsts[i] = TextTable.first(bytes, from, to);
       seconds[i] = TextTable.second(bytes, from, to);
     }
-    table.pairs().find(firsts, seconds, count, found, pending);
+    int searched = table.pairs().find(firsts, seconds, count, adding, found, pending);
     for (int i = 0; i < count; i++) {
       int row = listed[i];
       int id = found[i];
-      boolean isLong = seconds[i] < 0;
-      if ((adding && id == 0)
-          || (isLong && id != 0 && !table.holds(id, bytes, text.start(row), text.start(row + 1)))) {
+      if (adding && id == 0) {
+        id =
+            table.addPair(
+                firsts[i], seconds[i], searched, bytes, text.start(row), text.start(row + 1));
+      }
+      if (seconds[i] < 0
+          && id != 0
+          && !table.holds(id, bytes, text.start(row), text.start(row + 1))) {
         id = table.number(bytes, text.start(row), text.start(row + 1), adding);
       }
       ids[row] = id;
+    }
+  }
+
+  /** Nothing is kept for the next call, since these entries may change. */
+  private void numberEntries(DictionaryVector values, int count, boolean adding, int[] ids) {
+    found = Buffers.fit(found, values.entries().size());
+    Arrays.fill(found, 0, values.entries().size(), UNKNOWN);
+    for (int i = 0; i < count; i++) {
+      int code = values.code(listed[i]);
+      if (found[code] == UNKNOWN) {
+        found[code] = numberOne(values.entries(), code, adding);
+      }
+      ids[listed[i]] = found[code];
     }
   }
 
@@ -128,6 +148,6 @@ final class TextValues implements ValueTable {
 
   @Override
   public String describe() {
-    return entries == null ? "text hash" : "dictionary codes";
+    return entries == null ? table.pairs().describe("text hash") : "dictionary codes";
   }
 }

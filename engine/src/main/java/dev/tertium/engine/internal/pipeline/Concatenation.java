@@ -10,7 +10,9 @@ import dev.tertium.storage.internal.vector.Encoder;
 import dev.tertium.storage.internal.vector.IntegerVector;
 import dev.tertium.storage.internal.vector.LongVector;
 import dev.tertium.storage.internal.vector.ObjectVector;
+import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
+import dev.tertium.storage.internal.vector.VectorBuilder;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -23,13 +25,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins the pieces of a column, and keeps numbers narrow and repeated text in a dictionary. */
 final class Concatenation {
+  /** With fewer rows than this for each entry, merging dictionaries costs more than it saves. */
+  private static final int ROWS_AN_ENTRY = 8;
+
   private Concatenation() {}
 
   static Vector of(List<Vector> pieces, long rows, Memory memory) {
     SqlType type = pieces.get(0).type();
     if (pieces.stream()
         .allMatch(piece -> piece instanceof DictionaryVector text && text.sorted())) {
-      return dictionary(pieces, rows, memory);
+      List<Vector> dictionaries =
+          pieces.stream().map(piece -> ((DictionaryVector) piece).entries()).distinct().toList();
+      if (dictionaries.size() == 1) {
+        IntegerVector codes =
+            integers(SqlType.INTEGER, codesOf(pieces), rows, memory, (piece, values) -> {});
+        return new DictionaryVector(codes, dictionaries.get(0), true);
+      }
+      if (dictionaries.stream().mapToLong(Vector::size).sum() * ROWS_AN_ENTRY <= rows) {
+        return dictionary(pieces, rows, memory);
+      }
+    }
+    if (pieces.stream().allMatch(Utf8Vector.class::isInstance)) {
+      List<Utf8Vector> texts = pieces.stream().map(Utf8Vector.class::cast).toList();
+      long bytes = texts.stream().mapToLong(text -> text.start(text.size()) - text.start(0)).sum();
+      if (bytes <= VectorBuilder.MAX_TEXT_BYTES) {
+        return text(texts, rows, bytes, memory);
+      }
     }
     if (Lane.of(type) == Lane.LONG) {
       return integers(type, pieces, rows, memory, (piece, values) -> {});
@@ -55,6 +76,30 @@ final class Concatenation {
     return all.vector();
   }
 
+  private static Vector text(List<Utf8Vector> pieces, long rows, long bytes, Memory memory) {
+    byte[] all = memory.grow(new byte[0], bytes);
+    int[] offsets = memory.newInts(rows + 1);
+    int at = 0;
+    for (Utf8Vector piece : pieces) {
+      int shift = offsets[at] - piece.start(0);
+      System.arraycopy(
+          piece.bytes(),
+          piece.start(0),
+          all,
+          offsets[at],
+          piece.start(piece.size()) - piece.start(0));
+      for (int row = 1; row <= piece.size(); row++) {
+        offsets[at + row] = piece.start(row) + shift;
+      }
+      at += piece.size();
+    }
+    return new Utf8Vector(all, offsets, 0, at, validity(pieces, at));
+  }
+
+  private static List<Vector> codesOf(List<Vector> pieces) {
+    return pieces.stream().<Vector>map(piece -> ((DictionaryVector) piece).codes()).toList();
+  }
+
   private static Vector dictionary(List<Vector> pieces, long rows, Memory memory) {
     IdentityHashMap<Vector, int[]> ranks = new IdentityHashMap<>();
     Set<Object> distinct = new HashSet<>();
@@ -73,8 +118,7 @@ final class Concatenation {
                 rank,
                 code ->
                     Arrays.binarySearch(sorted, entries.valueAt(code), Ordering::compareValues)));
-    List<Vector> codes =
-        pieces.stream().<Vector>map(piece -> ((DictionaryVector) piece).codes()).toList();
+    List<Vector> codes = codesOf(pieces);
     IntegerVector all =
         integers(
             SqlType.INTEGER,
@@ -116,7 +160,7 @@ final class Concatenation {
         : Encoder.integers(type, all, validity);
   }
 
-  private static long @Nullable [] validity(List<Vector> pieces, int rows) {
+  private static long @Nullable [] validity(List<? extends Vector> pieces, int rows) {
     long[] all = new long[Words.forRows(rows)];
     Words.fill(all, rows);
     int at = 0;

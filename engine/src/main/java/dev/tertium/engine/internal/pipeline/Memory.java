@@ -43,6 +43,16 @@ public final class Memory implements AutoCloseable {
     held.addAndGet(bytes);
   }
 
+  /** Counts more bytes if there is room, for something that the statement can do without. */
+  public boolean tryReserve(long bytes) {
+    try {
+      reserve(bytes);
+      return true;
+    } catch (SqlException full) {
+      return false;
+    }
+  }
+
   public void release(long bytes) {
     held.addAndGet(-bytes);
     if (parent != null) {

@@ -46,4 +46,9 @@ public record RowList(List<Rows> pieces) {
     List<Vector> vectors = pieces.stream().map(piece -> piece.column(column)).toList();
     return Concatenation.of(vectors, count(), memory);
   }
+
+  /** Whether two columns are the very same vectors. */
+  public boolean areSame(int first, int second) {
+    return pieces.stream().allMatch(piece -> piece.column(first).equals(piece.column(second)));
+  }
 }

@@ -2,6 +2,7 @@ package dev.tertium.engine.internal.pipeline;
 
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -22,17 +23,27 @@ public final class Rows {
     int count = block.selection().count();
     @Nullable Vector[] columns = new Vector[block.width()];
     int[] rows = {};
+    // A key is often one of the other columns.
+    IdentityHashMap<Vector, Vector> copies = new IdentityHashMap<>(2);
     memory.reserve(OVERHEAD_BYTES + (long) Integer.BYTES * columns.length);
     for (int i = wanted.nextSetBit(0); i >= 0; i = wanted.nextSetBit(i + 1)) {
       Vector column = block.column(i);
       if (count < block.rows() || !block.isDurable(i)) {
-        rows = rows.length == 0 ? block.selection().toRows(rows) : rows;
-        column = Gatherer.copy(column, rows, count, memory);
-        memory.reserve(Footprint.of(column));
+        if (rows.length == 0) {
+          rows = block.selection().toRows(rows);
+        }
+        int[] kept = rows;
+        column = copies.computeIfAbsent(column, source -> copy(source, kept, count, memory));
       }
       columns[i] = column;
     }
     return new Rows(columns, count);
+  }
+
+  private static Vector copy(Vector source, int[] rows, int count, Memory memory) {
+    Vector copy = Gatherer.copy(source, rows, count, memory);
+    memory.reserve(Footprint.of(copy));
+    return copy;
   }
 
   public int count() {

@@ -1,6 +1,7 @@
 package dev.tertium.engine.internal.sort;
 
 import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.pipeline.Threads;
 import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.Ordering;
@@ -31,16 +32,21 @@ final class RowSorter {
   /** The places at which a row differs from the one before it. */
   private final BitSet boundaries = new BitSet();
 
+  /** Whether another key follows, which needs the boundaries. */
+  private boolean marksTies;
+
+  private final int wanted;
   private final RadixSort radix;
   private final Memory memory;
-  private final Runnable check;
+  private final Threads threads;
 
-  private RowSorter(int[] rows, Memory memory, Runnable check) {
+  private RowSorter(int[] rows, int wanted, Memory memory, Threads threads) {
     this.rows = rows;
     this.keys = memory.newLongs(rows.length);
-    this.radix = new RadixSort(keys, rows, memory, check);
+    this.wanted = wanted;
+    this.radix = new RadixSort(keys, rows, wanted, memory, threads);
     this.memory = memory;
-    this.check = check;
+    this.threads = threads;
   }
 
   /** The rows of the key columns in order. Only the first {@code wanted} need be right. */
@@ -50,20 +56,21 @@ final class RowSorter {
       int count,
       long wanted,
       Memory memory,
-      Runnable check) {
+      Threads threads) {
     int[] rows = memory.newInts(count);
     Arrays.setAll(rows, row -> row);
     try (Memory scope = memory.scope()) {
-      RowSorter sorter = new RowSorter(rows, scope, check);
+      RowSorter sorter = new RowSorter(rows, (int) Math.min(count, wanted), scope, threads);
       sorter.boundaries.set(count);
       for (int i = 0; i < orders.size(); i++) {
-        sorter.sortTies(columns.get(i), orders.get(i), (int) Math.min(count, wanted));
+        sorter.marksTies = i < orders.size() - 1;
+        sorter.sortTies(columns.get(i), orders.get(i));
       }
     }
     return rows;
   }
 
-  private void sortTies(Vector column, Plan.Order order, int wanted) {
+  private void sortTies(Vector column, Plan.Order order) {
     boolean hasNulls = column.nullCount() > 0;
     for (int from = 0, to; from < wanted; from = to) {
       to = boundaries.nextSetBit(from + 1);
@@ -84,6 +91,9 @@ final class RowSorter {
   }
 
   private void sortValues(Vector column, boolean descending, int from, int to) {
+    if (from >= wanted) {
+      return;
+    }
     long flip = descending ? -1 : 0;
     Vector values =
         column instanceof DictionaryVector coded && coded.sorted() ? coded.codes() : column;
@@ -97,7 +107,7 @@ final class RowSorter {
         keys[i] = key(values, lane, rows[i]) ^ flip;
       }
       radix.sort(from, to);
-      for (int i = from + 1; i < to; i++) {
+      for (int i = from + 1; marksTies && i < to; i++) {
         if (keys[i] != keys[i - 1]) {
           boundaries.set(i);
         }
@@ -125,6 +135,10 @@ final class RowSorter {
     }
     radix.sort(from, to);
     for (int start = from, end; start < to; start = end) {
+      if (start >= wanted) {
+        boundaries.set(start);
+        return;
+      }
       long key = keys[start];
       end = start + 1;
       while (end < to && keys[end] == key) {
@@ -147,7 +161,7 @@ final class RowSorter {
     Comparator<Boxed> ascending =
         (left, right) -> {
           if (++comparisons[0] % Vector.CHUNK_ROWS == 0) {
-            check.run();
+            threads.check();
           }
           return Ordering.compareValues(left.value(), right.value());
         };

@@ -36,12 +36,16 @@ public final class SortedRows {
     @Nullable Vector[] whole = new Vector[width];
     for (int i = columns.nextSetBit(0); i >= 0; i = columns.nextSetBit(i + 1)) {
       threads.check();
-      whole[i] = rows.concatenate(i, memory);
+      int same = columns.nextSetBit(0);
+      while (same < i && !rows.areSame(same, i)) {
+        same = columns.nextSetBit(same + 1);
+      }
+      whole[i] = same < i ? whole[same] : rows.concatenate(i, memory);
     }
     this.all = new Rows(whole, (int) rows.count());
     List<Vector> keys =
         IntStream.range(width - orders.size(), width).mapToObj(all::column).toList();
-    int[] sorted = RowSorter.sort(keys, orders, all.count(), wanted, memory, threads::check);
+    int[] sorted = RowSorter.sort(keys, orders, all.count(), wanted, memory, threads);
     this.order = wanted < sorted.length ? Arrays.copyOf(sorted, (int) wanted) : sorted;
     this.memory = memory;
   }

@@ -1,5 +1,6 @@
 package dev.tertium.engine.internal.sort;
 
+import dev.tertium.compiler.internal.simplify.Nodes;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.engine.internal.pipeline.Block;
 import dev.tertium.engine.internal.pipeline.Condition;
@@ -21,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * worse ones, and from then on a compiled filter refuses rows that come after the last one kept.
  */
 final class TopRows {
-  private static final int MIN_ROWS_TO_TRIM = 4096;
+  private static final int MIN_ROWS_TO_TRIM = 1024;
+
+  /** Rows that tie with the last one kept on this many keys are let in. */
+  private static final int MAX_TESTED_KEYS = 8;
 
   private final Plan.Sort plan;
   private final BitSet columns;
@@ -69,27 +73,38 @@ final class TopRows {
       memory = context.memory().scope();
       pieces = new ArrayList<>(RowList.collect(sorted.pipeline(), columns, alone, memory).pieces());
       count = wanted;
-      int column = columns.length() - plan.orders().size();
-      threshold = Condition.uncounted(notAfter(column, sorted.last(column)), context);
+      int keys = plan.orders().size();
+      Expr before = Nodes.truth(keys > MAX_TESTED_KEYS);
+      for (int i = Math.min(keys, MAX_TESTED_KEYS) - 1; i >= 0; i--) {
+        int column = columns.length() - keys + i;
+        before = before(plan.orders().get(i), column, sorted.last(column), before);
+      }
+      threshold = Condition.uncounted(before, context);
     }
   }
 
-  /** Holds for the rows whose first key could put them before a row that has this one. */
-  private Expr notAfter(int column, @Nullable Object last) {
-    Plan.Order order = plan.orders().get(0);
-    boolean tiesLose = plan.orders().size() == 1;
+  /**
+   * Holds for the rows whose key comes before {@code last}, or ties with it where {@code onTie}
+   * holds.
+   */
+  private static Expr before(Plan.Order order, int column, @Nullable Object last, Expr onTie) {
     Expr key = new Expr.Input(column, order.key().type(), true, "sort key");
     Expr isNull = new Expr.IsNull(key);
     if (last == null) {
       return order.nullsFirst()
-          ? (tiesLose ? Expr.Literal.FALSE : isNull)
-          : (tiesLose ? new Expr.Not(isNull) : Expr.Literal.TRUE);
+          ? new Expr.And(List.of(isNull, onTie))
+          : new Expr.Or(List.of(new Expr.Not(isNull), onTie));
     }
-    Comparison ascending = tiesLose ? Comparison.LESS : Comparison.LESS_OR_EQUAL;
-    Comparison descending = tiesLose ? Comparison.GREATER : Comparison.GREATER_OR_EQUAL;
+    Expr value = new Expr.Literal(key.type(), last);
     Expr before =
-        new Expr.Compare(
-            order.descending() ? descending : ascending, key, new Expr.Literal(key.type(), last));
+        new Expr.Compare(order.descending() ? Comparison.GREATER : Comparison.LESS, key, value);
+    if (!onTie.equals(Expr.Literal.FALSE)) {
+      Comparison notAfter =
+          order.descending() ? Comparison.GREATER_OR_EQUAL : Comparison.LESS_OR_EQUAL;
+      before =
+          new Expr.And(
+              List.of(new Expr.Compare(notAfter, key, value), new Expr.Or(List.of(before, onTie))));
+    }
     return order.nullsFirst() ? new Expr.Or(List.of(isNull, before)) : before;
   }
 }

@@ -195,8 +195,10 @@ final class RandomQueries {
     String distinct = chance(5) ? "DISTINCT " : "";
     return switch (random.nextInt(8)) {
       case 0 -> "COUNT(" + distinct + alias + "." + anyKey() + ")";
-      case 1, 2 ->
-          "SUM(" + distinct + alias + "." + pick("dense", "wide", "amount", "sparse") + ")";
+      case 2 ->
+          "SUM(CAST(%1$s.amount AS DECIMAL(15, 2)) * (1.5 - CAST(%1$s.%2$s AS DECIMAL(15, 0))))"
+              .formatted(alias, pick("tiny", "dense"));
+      case 1 -> "SUM(" + distinct + alias + "." + pick("dense", "wide", "amount", "sparse") + ")";
       case 3 -> "AVG(" + distinct + alias + "." + pick("tiny", "amount", "id") + ")";
       case 4, 5 ->
           pick("MIN(", "MAX(")

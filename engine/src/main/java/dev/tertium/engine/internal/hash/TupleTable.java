@@ -1,0 +1,66 @@
+package dev.tertium.engine.internal.hash;
+
+import dev.tertium.engine.internal.pipeline.Memory;
+import java.util.Arrays;
+
+/**
+ * Numbers tuples of longs from 1. Each long after the second is paired with the id of those before.
+ */
+final class TupleTable implements AutoCloseable {
+  private final Memory memory;
+  private final LongTable singles;
+  private final PairTable[] pairs;
+
+  TupleTable(int width, Memory parent) {
+    this.memory = parent.scope();
+    this.singles = new LongTable(memory);
+    this.pairs = new PairTable[width - 1];
+    Arrays.setAll(pairs, i -> new PairTable(memory));
+  }
+
+  int width() {
+    return pairs.length + 1;
+  }
+
+  int size() {
+    return pairs.length == 0 ? singles.size() : pairs[pairs.length - 1].size();
+  }
+
+  /**
+   * As {@link LongTable#number}, with an array for each long of a tuple. It may overwrite the
+   * first.
+   */
+  void number(long[][] words, int rows, long[] wanted, boolean adding, int[] ids, int[] scratch) {
+    long[] firsts = words[0];
+    if (pairs.length == 0) {
+      singles.number(firsts, rows, wanted, adding, ids, scratch);
+    }
+    for (int i = 0; i < pairs.length; i++) {
+      for (int row = 0; i > 0 && row < rows; row++) {
+        firsts[row] = ids[row];
+      }
+      pairs[i].number(firsts, words[i + 1], rows, wanted, adding, ids, scratch);
+    }
+  }
+
+  /** Writes the tuple of an id. */
+  void read(int id, long[] tuple) {
+    long first = pairs.length == 0 ? singles.keyOf(id) : id;
+    for (int i = pairs.length - 1; i >= 0; i--) {
+      tuple[i + 1] = pairs[i].secondOf((int) first);
+      first = pairs[i].firstOf((int) first);
+    }
+    tuple[0] = first;
+  }
+
+  String describe() {
+    return pairs.length == 0
+        ? singles.describe()
+        : pairs[0].describe(pairs.length == 1 ? "pair hash" : "tuple hash");
+  }
+
+  @Override
+  public void close() {
+    memory.close();
+  }
+}

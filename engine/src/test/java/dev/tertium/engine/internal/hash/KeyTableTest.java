@@ -1,0 +1,184 @@
+package dev.tertium.engine.internal.hash;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.Limits;
+import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.vector.Vector;
+import dev.tertium.storage.internal.vector.VectorBuilder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Key tables against a map, with keys whose range drifts so that every layout is outgrown. */
+class KeyTableTest {
+  private static final int BATCHES = 24;
+
+  /** Makes the value of a column from a number below some bound. */
+  private enum Kind {
+    CONSTANT(n -> 7L),
+    SMALL(n -> n % 5),
+    RISING(n -> n),
+    FALLING(n -> -3 * n),
+    STRIDED(n -> n << 20),
+    WIDE(n -> n * 0x9E3779B97F4A7C15L),
+    EXTREME(n -> Long.MAX_VALUE - 20 + n),
+    TEXT(n -> (n % 2 == 0 ? "t" : "a text of more than fifteen bytes ") + n);
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final LongFunction<Object> value;
+
+    Kind(LongFunction<Object> value) {
+      this.value = value;
+    }
+
+    SqlType type() {
+      return this == TEXT ? SqlType.VARCHAR : SqlType.BIGINT;
+    }
+  }
+
+  static Stream<List<Kind>> columns() {
+    Random random = new Random(1);
+    Stream<List<Kind>> mixed =
+        Stream.generate(
+            () ->
+                random
+                    .ints(2 + random.nextInt(3), 0, Kind.values().length)
+                    .mapToObj(i -> Kind.values()[i])
+                    .toList());
+    return Stream.concat(Arrays.stream(Kind.values()).map(List::of), mixed.limit(24));
+  }
+
+  @ParameterizedTest
+  @MethodSource("columns")
+  void numbersKeysInTheOrderOfTheirRows(List<Kind> kinds) {
+    Random random = new Random(kinds.toString().hashCode());
+    boolean nullMatches = random.nextBoolean();
+    KeyTable table = table(kinds, nullMatches);
+    Map<List<Object>, Integer> model = new HashMap<>();
+    for (int batch = 0; batch < BATCHES; batch++) {
+      int bound = 1 << (batch / 2);
+      int nullsOneIn = batch < 5 ? Integer.MAX_VALUE : 10;
+      check(
+          table,
+          model,
+          batch(kinds, 1 + random.nextInt(700), bound, nullsOneIn, random),
+          nullMatches,
+          true,
+          random);
+      check(
+          table.fork(),
+          model,
+          batch(kinds, 200, 4 * bound, 10, random),
+          nullMatches,
+          false,
+          random);
+    }
+  }
+
+  static Stream<List<Kind>> hashedColumns() {
+    return Stream.of(
+        List.of(Kind.STRIDED),
+        List.of(Kind.WIDE),
+        List.of(Kind.TEXT),
+        List.of(Kind.WIDE, Kind.WIDE),
+        List.of(Kind.WIDE, Kind.WIDE, Kind.WIDE));
+  }
+
+  @ParameterizedTest
+  @MethodSource("hashedColumns")
+  void aSettledTableGetsAPerfectIndexAndStillTakesKeys(List<Kind> kinds) {
+    Random random = new Random(2);
+    KeyTable table = table(kinds, true);
+    Map<List<Object>, Integer> model = new HashMap<>();
+    for (int bound : new int[] {300, 320, 2_000}) {
+      for (int batch = 0; batch < 10; batch++) {
+        check(table, model, batch(kinds, 4_000, bound, 1_000_000, random), true, true, random);
+        check(table.fork(), model, batch(kinds, 500, 2 * bound, 10, random), true, false, random);
+      }
+      assertThat(table.describe()).contains("perfect");
+    }
+  }
+
+  @Test
+  void aPerfectHashGivesEachKeyItsOwnSlot() {
+    for (int count : new int[] {0, 1, 63, 1_000, 131_071, 131_072}) {
+      for (int stride : new int[] {0, 1, 12, 20, 32, 44}) {
+        long[] hashes = LongStream.range(0, count).map(key -> Chains.hash(key << stride)).toArray();
+        PerfectHash function = PerfectHash.of(hashes);
+        assertThat(function).as("%d keys, 2^%d apart", count, stride).isNotNull();
+        BitSet taken = new BitSet();
+        Arrays.stream(hashes).forEach(hash -> taken.set(function.slot(hash)));
+        assertThat(taken.cardinality()).isEqualTo(count);
+        assertThat(taken.length()).isLessThanOrEqualTo(function.slots());
+      }
+    }
+    assertThat(PerfectHash.of(new long[] {5, 5})).isNull();
+  }
+
+  private static KeyTable table(List<Kind> kinds, boolean nullMatches) {
+    return KeyTable.of(
+        kinds.stream().map(Kind::type).toList(),
+        column -> nullMatches,
+        new Memory(Limits.defaults()));
+  }
+
+  private static Vector[] batch(
+      List<Kind> kinds, int rows, int bound, int nullsOneIn, Random random) {
+    List<VectorBuilder> columns =
+        kinds.stream().map(kind -> new VectorBuilder(kind.type())).toList();
+    for (int row = 0; row < rows; row++) {
+      int number = random.nextInt(bound);
+      for (int i = 0; i < kinds.size(); i++) {
+        columns
+            .get(i)
+            .append(
+                random.nextInt(nullsOneIn) == 0
+                    ? null
+                    : kinds.get(i).value.apply(number / (i + 1)));
+      }
+    }
+    return columns.stream().map(VectorBuilder::build).toArray(Vector[]::new);
+  }
+
+  private static void check(
+      KeyTable table,
+      Map<List<Object>, Integer> model,
+      Vector[] keys,
+      boolean nullMatches,
+      boolean adding,
+      Random random) {
+    int rows = keys[0].size();
+    long[] wanted = new long[Words.forRows(rows)];
+    int[] expected = new int[rows];
+    for (int row = 0; row < rows; row++) {
+      List<Object> key = new ArrayList<>();
+      for (Vector column : keys) {
+        key.add(column.valueAt(row));
+      }
+      Words.include(wanted, row, random.nextInt(8) > 0);
+      if (Words.get(wanted, row) && (nullMatches || !key.contains(null))) {
+        if (adding) {
+          model.putIfAbsent(key, model.size() + 1);
+        }
+        expected[row] = model.getOrDefault(key, 0);
+      }
+    }
+    int[] ids = new int[rows];
+    table.number(keys, rows, wanted, adding, ids);
+    assertThat(ids).as(table.describe()).isEqualTo(expected);
+    assertThat(table.size()).isEqualTo(model.size());
+  }
+}
