@@ -146,6 +146,12 @@ SELECT id FROM l WHERE (SELECT MAX(k) FROM r WHERE r.id > l.id) IN (SELECT k FRO
 SELECT l.id, r.id FROM l LEFT JOIN r ON l.k = r.k AND r.id IN (SELECT a FROM pair) AND EXISTS (SELECT 1 FROM pair WHERE b = l.id) ORDER BY 1, 2
 SELECT l.id, s.d FROM l, LATERAL (SELECT d FROM r WHERE r.k = l.k) s ORDER BY 1, 2
 SELECT l.id, s.* FROM l LEFT JOIN LATERAL (SELECT 1 AS one FROM r WHERE r.k > l.k) s ON TRUE ORDER BY 1, 2
+SELECT id, (k, c) = (SELECT k, c FROM l WHERE id = 1), (id, k) < (SELECT a, v FROM pair WHERE b = l.id), (1, 2) <> (SELECT x, x FROM nothing) FROM l ORDER BY id
+SELECT k FROM l GROUP BY k HAVING (k, COUNT(*)) = (SELECT MIN(k), MAX(b) FROM r, pair)
+SELECT (1, 2) = (SELECT a, b FROM pair)
+SELECT (1, 2) = (SELECT 1)
+SELECT l.id, r.id FROM l JOIN r ON r.id = (SELECT MAX(b) FROM pair WHERE b <= l.id) ORDER BY 1
+SELECT l.id, r.id FROM l, r WHERE l.k <> 10 AND r.id + 9 = (SELECT d FROM r x WHERE x.k = l.k OR x.id = l.id) ORDER BY 1
 
 -- DISTINCT ON
 SELECT DISTINCT ON (k) k, id FROM l ORDER BY k, id DESC

@@ -116,6 +116,17 @@ class DatabaseTest {
   }
 
   @Test
+  void batchesThatWereReadAheadAreCancelledToo() {
+    try (BatchStream stream =
+        db.prepare("SELECT a.n FROM numbers a JOIN numbers b ON a.n + 1 = b.n").stream()) {
+      stream.next();
+      stream.cancel();
+      assertFails(() -> assertThat(stream.hasNext()).isTrue(), "57014");
+      assertThat(stream.hasNext()).isFalse();
+    }
+  }
+
+  @Test
   void aQueryStopsOnInterruptAndOnTimeOut() {
     Thread.currentThread().interrupt();
     try {

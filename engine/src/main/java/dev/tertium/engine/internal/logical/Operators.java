@@ -120,4 +120,20 @@ public final class Operators {
     return node.expressions().stream().allMatch(Trees::isDeterministic)
         && node.inputs().stream().allMatch(Operators::isDeterministic);
   }
+
+  /** A join, or another operator that adds columns to rows, over another first input. */
+  public static Node withInput(Node node, Node input) {
+    if (node instanceof Node.Extend extend) {
+      return new Node.Extend(input, extend.column(), extend.value());
+    } else if (node instanceof Node.Unnest unnest) {
+      return new Node.Unnest(
+          input, unnest.array(), unnest.outer(), unnest.element(), unnest.position());
+    } else if (node instanceof Node.Apply apply) {
+      return new Node.Apply(input, apply.subquery(), apply.answer(), apply.guard(), apply.column());
+    } else if (node instanceof Node.Lateral lateral) {
+      return new Node.Lateral(input, lateral.right(), lateral.outer(), lateral.position());
+    }
+    Node.Join join = (Node.Join) node;
+    return join.with(input, join.right(), join.conjuncts());
+  }
 }

@@ -1,5 +1,6 @@
 package dev.tertium.engine.internal.optimize;
 
+import dev.tertium.compiler.internal.bind.Types;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
 import dev.tertium.engine.internal.logical.Columns;
@@ -11,7 +12,6 @@ import dev.tertium.engine.internal.plan.AggregateCall;
 import dev.tertium.engine.internal.plan.AggregateFunction;
 import dev.tertium.engine.internal.plan.JoinKind;
 import dev.tertium.runtime.internal.kernel.Comparison;
-import dev.tertium.storage.SqlType;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -108,8 +108,7 @@ final class ExistenceJoins {
     Expr value = flipped ? compare.left() : compare.right();
     if (Conditions.reads(probe, right)
         || Conditions.reads(value, Operators.given(join.left()))
-        || value.type().equals(SqlType.JSON)
-        || value.type().equals(SqlType.VARIANT)
+        || Types.isDocument(value.type())
         || !speculation.mayMove(value)) {
       return join;
     }

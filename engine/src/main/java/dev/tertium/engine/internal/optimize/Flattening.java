@@ -1,5 +1,6 @@
 package dev.tertium.engine.internal.optimize;
 
+import dev.tertium.compiler.internal.bind.Types;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
 import dev.tertium.engine.internal.logical.Columns;
@@ -36,6 +37,11 @@ final class Flattening {
 
   /** How many rows a join can probe in the time of one run of a subquery over an index. */
   private static final double LOOKUP_COST = 4000;
+
+  /**
+   * Documents are large, and a join holds all that it has as keys, where separate runs hold one.
+   */
+  private static final double MOST_DOCUMENTS = 1 << 17;
 
   private final PushDown pushDown;
   private final Columns columns;
@@ -94,12 +100,20 @@ final class Flattening {
     OuterDomain domain =
         new OuterDomain(columns, () -> Node.Filter.of(shared.get(), guard), read, asText);
     double runs = estimates.rows(domain.rows());
-    OuterDomain.Keyed keyed = read.isEmpty() || runs <= FEW_VALUES ? null : domain.join(subquery);
+    OuterDomain.Keyed keyed =
+        read.isEmpty()
+                || runs <= FEW_VALUES
+                || (runs > MOST_DOCUMENTS
+                    && read.stream().anyMatch(column -> Types.isDocument(column.type())))
+            ? null
+            : domain.join(subquery);
     boolean canFail =
         Operators.canFail(project)
             || guard.stream().anyMatch(Trees::canFail)
             || (scalar && !Operators.hasAtMostOneRow(project));
-    if (keyed == null || (canFail && !speculation.take())) {
+    double scanned = runs * most(project, node -> node instanceof Node.Leaf);
+    if (keyed == null
+        || (canFail && !speculation.take() && scanned <= Estimates.AFFORDABLE_PAIRS * PAIR_COST)) {
       return null;
     }
     Node rows = pushDown.optimize(keyed.rows());

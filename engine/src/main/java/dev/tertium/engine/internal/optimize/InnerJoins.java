@@ -18,14 +18,21 @@ import java.util.function.Predicate;
 final class InnerJoins {
   private final PushDown pushDown;
   private final Estimates estimates;
+  private final Speculation speculation;
   private final List<Node> inputs = new ArrayList<>();
   private final List<Expr> conjuncts = new ArrayList<>();
   private final Map<Integer, Integer> inputOfColumn = new HashMap<>();
 
-  InnerJoins(PushDown pushDown, Estimates estimates, Node.Join tree, List<Expr> above) {
+  InnerJoins(
+      PushDown pushDown,
+      Estimates estimates,
+      Speculation speculation,
+      Node.Join tree,
+      List<Expr> above) {
     this.pushDown = pushDown;
     this.estimates = estimates;
-    collect(tree);
+    this.speculation = speculation;
+    collect(tree, above);
     conjuncts.addAll(above);
     conjuncts.addAll(Implications.constantTests(conjuncts, conjuncts));
     for (Expr conjunct : List.copyOf(conjuncts)) {
@@ -39,13 +46,16 @@ final class InnerJoins {
     }
   }
 
-  private void collect(Node node) {
-    if (node instanceof Node.Join join && join.kind() == JoinKind.INNER) {
-      collect(join.left());
-      collect(join.right());
+  private void collect(Node node, List<Expr> above) {
+    Node regrouped = Regrouping.of(node, above, speculation, estimates);
+    if (regrouped != null) {
+      collect(regrouped, above);
+    } else if (node instanceof Node.Join join && join.kind() == JoinKind.INNER) {
+      collect(join.left(), above);
+      collect(join.right(), above);
       conjuncts.addAll(join.conjuncts());
     } else if (node instanceof Node.Filter filter) {
-      collect(filter.input());
+      collect(filter.input(), Node.concat(filter.expressions(), above));
       conjuncts.addAll(filter.expressions());
     } else {
       node.columns().forEach(column -> inputOfColumn.put(column.index(), inputs.size()));
@@ -54,7 +64,7 @@ final class InnerJoins {
   }
 
   /** Conjuncts that may not move wait at the top, unless that makes a join unaffordable. */
-  Node plan(Speculation speculation) {
+  Node plan() {
     List<Expr> held = new ArrayList<>();
     JoinOrder order = order(speculation::mayMove, held);
     Node.Join join = order.join();

@@ -100,21 +100,6 @@ final class OuterDomain {
           over(project.input()),
           Node.concat(project.columns(), keys),
           Node.concat(project.expressions(), keys));
-    } else if (node instanceof Node.Extend extend) {
-      return new Node.Extend(over(extend.input()), extend.column(), extend.value());
-    } else if (node instanceof Node.Unnest unnest) {
-      return new Node.Unnest(
-          over(unnest.input()),
-          unnest.array(),
-          unnest.outer(),
-          unnest.element(),
-          unnest.position());
-    } else if (node instanceof Node.Apply apply) {
-      return new Node.Apply(
-          over(apply.input()), apply.subquery(), apply.answer(), apply.guard(), apply.column());
-    } else if (node instanceof Node.Lateral lateral) {
-      return new Node.Lateral(
-          over(lateral.left()), lateral.right(), lateral.outer(), lateral.position());
     } else if (node instanceof Node.Aggregate aggregate) {
       return aggregate(aggregate);
     } else if (node instanceof Node.Join join) {
@@ -125,8 +110,13 @@ final class OuterDomain {
               .map(input -> withKeys(over(input), nullable(input.columns())))
               .toList();
       return new Node.SetOperation(set.kind(), set.all(), inputs, Node.concat(set.columns(), keys));
+    } else if (node instanceof Node.Values list) {
+      return values(list);
     }
-    Node.Values list = (Node.Values) node;
+    return Operators.withInput(node, over(node.inputs().get(0)));
+  }
+
+  private Node values(Node.Values list) {
     List<Expr.Input> given = Node.concat(list.columns(), keys);
     List<Node> inputs = new ArrayList<>();
     list.rows().forEach(row -> inputs.add(new Node.Project(rows(), given, Node.concat(row, keys))));

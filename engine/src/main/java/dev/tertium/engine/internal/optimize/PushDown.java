@@ -44,7 +44,10 @@ final class PushDown {
 
   /** The node's rows for which all conjuncts are TRUE. Its columns may change their order. */
   Node push(Node node, List<Expr> conjuncts) {
-    if (node instanceof Node.Filter filter) {
+    Node regrouped = Regrouping.of(node, conjuncts, speculation, estimates);
+    if (regrouped != null) {
+      return push(regrouped, conjuncts);
+    } else if (node instanceof Node.Filter filter) {
       return push(filter.input(), Node.concat(filter.expressions(), conjuncts));
     } else if (node instanceof Node.Join join) {
       return join(join, conjuncts);
@@ -80,8 +83,8 @@ final class PushDown {
     } else if (node instanceof Node.Limit limit) {
       return new Node.Limit(optimize(limit.input()), limit.count(), limit.offset());
     } else if (node instanceof Node.Extend extend) {
-      Node input = push(extend.input(), takeUnless(kept, List.of(extend.column())));
-      return new Node.Extend(input, extend.column(), extend.value());
+      return Operators.withInput(
+          extend, push(extend.input(), takeUnless(kept, List.of(extend.column()))));
     } else if (node instanceof Node.Apply apply) {
       Node input = push(apply.input(), takeUnless(kept, List.of(apply.column())));
       return flattening.apply(input, apply);
@@ -100,12 +103,7 @@ final class PushDown {
     }
     Node.Unnest unnest = (Node.Unnest) node;
     List<Expr> below = takeUnless(kept, List.of(unnest.element(), unnest.position()));
-    return new Node.Unnest(
-        push(unnest.input(), below),
-        unnest.array(),
-        unnest.outer(),
-        unnest.element(),
-        unnest.position());
+    return Operators.withInput(unnest, push(unnest.input(), below));
   }
 
   private Node aggregate(Node.Aggregate aggregate, List<Expr> kept) {
@@ -127,7 +125,7 @@ final class PushDown {
     JoinKind kind = strengthen(join, above);
     if (kind == JoinKind.INNER) {
       Node.Join inner = new Node.Join(kind, join.left(), join.right(), join.conjuncts());
-      return new InnerJoins(this, estimates, inner, above).plan(speculation);
+      return new InnerJoins(this, estimates, speculation, inner, above).plan();
     } else if (kind == JoinKind.RIGHT) {
       return join(join.asLeftJoin(), above);
     }

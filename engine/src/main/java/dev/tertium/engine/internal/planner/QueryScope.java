@@ -176,6 +176,10 @@ final class QueryScope implements Scope {
   public @Nullable Expr intercept(Expression node, Binder binder) {
     if (node instanceof Expression.Subquery subquery) {
       return subquery(subquery, false, binder);
+    } else if (node instanceof Expression.Compare compare
+        && compare.left() instanceof Expression.Row row
+        && compare.right() instanceof Expression.ScalarQuery scalar) {
+      return planning.subqueries().bindRow(compare.operator(), row, plan(scalar), binder);
     } else if (node instanceof Expression.Not not
         && not.operand() instanceof Expression.QuantifiedQuery quantified) {
       return new Expr.Not(subquery(quantified, true, binder));
@@ -185,9 +189,13 @@ final class QueryScope implements Scope {
         : null;
   }
 
+  private Rows plan(Expression.Subquery subquery) {
+    return new QueryPlanner(planning, new Surroundings(this, around.withQueries()))
+        .plan(subquery.query());
+  }
+
   private Expr subquery(Expression.Subquery subquery, boolean negated, Binder binder) {
-    Surroundings inside = new Surroundings(this, around.withQueries());
-    Rows rows = new QueryPlanner(planning, inside).plan(subquery.query());
+    Rows rows = plan(subquery);
     if (subquery instanceof Expression.QuantifiedQuery quantified
         && quantified.all() != negated
         && quantified.operator() == (negated ? Comparison.EQUAL : Comparison.NOT_EQUAL)

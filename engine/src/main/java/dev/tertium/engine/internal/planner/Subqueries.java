@@ -49,7 +49,12 @@ final class Subqueries {
   /** Returns what stands for the subquery in its expression. */
   Expr bind(Expression.Subquery written, Rows rows, Binder binder) {
     if (written instanceof Expression.QuantifiedQuery quantified) {
-      Expr test = Planning.at(written.position(), () -> comparison(quantified, rows, binder));
+      // x op ALL (q) is NOT (x opposite ANY (q)).
+      Comparison operator =
+          quantified.all() ? quantified.operator().negated() : quantified.operator();
+      Expr test =
+          Planning.at(
+              written.position(), () -> comparison(operator, quantified.operand(), rows, binder));
       Expr any = add(Plan.Answer.ANY, rows.node(), test, Trees.canBeNull(test));
       return quantified.all() ? new Expr.Not(any) : any;
     } else if (written instanceof Expression.Exists) {
@@ -61,16 +66,22 @@ final class Subqueries {
     return add(Plan.Answer.SCALAR, rows.node(), rows.columns().get(0), true);
   }
 
-  /** {@code x op ALL (q)} is {@code NOT (x opposite ANY (q))}. */
-  private static Expr comparison(Expression.QuantifiedQuery written, Rows rows, Binder binder) {
+  /** Compares a row with the only row of a subquery. */
+  Expr bindRow(Comparison operator, Expression.Row row, Rows rows, Binder binder) {
+    Expr test = Planning.at(row.position(), () -> comparison(operator, row, rows, binder));
+    return add(Plan.Answer.SCALAR, rows.node(), test, true);
+  }
+
+  private static Expr comparison(
+      Comparison operator, Expression operand, Rows rows, Binder binder) {
     List<Expression> fields =
-        written.operand() instanceof Expression.Row row ? row.fields() : List.of(written.operand());
+        operand instanceof Expression.Row row ? row.fields() : List.of(operand);
     if (fields.size() != rows.width()) {
       String excess = fields.size() < rows.width() ? "many" : "few";
       throw new SqlException(SqlStates.SYNTAX_ERROR, "the subquery has too " + excess + " columns");
     }
     List<Expr> operands = fields.stream().map(binder::untyped).toList();
-    Comparison operator = written.all() ? written.operator().negated() : written.operator();
+
     return operands.size() == 1
         ? binder.comparisons().compare(operator, operands.get(0), rows.columns().get(0))
         : binder.comparisons().rows(operator, operands, List.copyOf(rows.columns()));

@@ -1,6 +1,7 @@
 package dev.tertium.engine.internal.session;
 
 import dev.tertium.compiler.Warning;
+import dev.tertium.engine.internal.exec.Cancellation;
 import dev.tertium.engine.internal.exec.Execution;
 import dev.tertium.storage.Batch;
 import dev.tertium.storage.Schema;
@@ -14,9 +15,16 @@ public final class Results {
   private final Schema schema;
   private final List<Warning> warnings;
   private final Deque<Batch> ready;
+  private final Cancellation cancellation;
   private @Nullable Execution execution;
 
-  Results(Schema schema, List<Warning> warnings, List<Batch> ready, @Nullable Execution execution) {
+  Results(
+      Schema schema,
+      List<Warning> warnings,
+      List<Batch> ready,
+      @Nullable Execution execution,
+      Cancellation cancellation) {
+    this.cancellation = cancellation;
     this.schema = schema;
     this.warnings = warnings;
     this.ready = new ArrayDeque<>(ready);
@@ -33,12 +41,14 @@ public final class Results {
 
   /** The next batch, or null at the end. Both the end and a failure close the results. */
   public @Nullable Batch next() {
-    if (!ready.isEmpty() || execution == null) {
-      return ready.poll();
-    }
     Batch batch = null;
     try {
-      batch = execution.next();
+      if (!ready.isEmpty()) {
+        cancellation.check();
+        batch = ready.poll();
+      } else if (execution != null) {
+        batch = execution.next();
+      }
       return batch;
     } finally {
       if (batch == null) {

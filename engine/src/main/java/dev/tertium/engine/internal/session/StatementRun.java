@@ -100,7 +100,8 @@ public final class StatementRun {
   public Results stream(Statement statement) {
     if (statement instanceof Statement.Explain) {
       Table plan = query(statement);
-      return new Results(PLAN, List.copyOf(warnings), plan.batches(), null);
+      return new Results(
+          PLAN, List.copyOf(warnings), plan.batches(), null, resources.cancellation());
     }
     Query query = queryOf(statement);
     return run(tables.snapshot(), planner -> planner.query(query, List.of()), this::start);
@@ -115,7 +116,8 @@ public final class StatementRun {
     while (batches.size() <= READ_AHEAD) {
       Batch batch = results.next();
       if (batch == null) {
-        return new Results(query.schema(), query.warnings(), batches, null);
+        return new Results(
+            query.schema(), query.warnings(), batches, null, resources.cancellation());
       }
       batches.add(batch);
     }
@@ -126,7 +128,8 @@ public final class StatementRun {
   private Results open(PlannedQuery query) {
     Execution execution =
         Execution.start(query.plan(), query.schema(), query.parameters(), resources);
-    return new Results(query.schema(), query.warnings(), List.of(), execution);
+    return new Results(
+        query.schema(), query.warnings(), List.of(), execution, resources.cancellation());
   }
 
   private long count(PlannedQuery query) {

@@ -54,12 +54,16 @@ class PlanShapeTest {
 
   /** Joins with their numbers of keys, and tables with a ? if they are filtered. */
   private String shape(String sql) {
+    return shape(sql, true);
+  }
+
+  private String shape(String sql, boolean speculate) {
     var select =
         (dev.tertium.compiler.internal.syntax.Statement.Select)
             SqlParser.statement(sql, Limits.defaults());
     Binder binder = new Binder(Settings.DEFAULTS, Parameters.NONE, Scope.EMPTY);
     return shape(
-        new Planner(catalog, file -> null, binder, new Speculation(true))
+        new Planner(catalog, file -> null, binder, new Speculation(speculate))
             .query(select.query(), List.of())
             .plan());
   }
@@ -146,6 +150,22 @@ class PlanShapeTest {
   }
 
   @Test
+  void noProductIsBuiltUnderAnOperatorThatReadsOneOfItsSides() {
+    assertThat(
+            shape(
+                "SELECT 1 FROM wide w JOIN fact f ON f.id = (SELECT MAX(id) FROM small s WHERE s.k = w.k)"))
+        .isEqualTo("INNER/1(fact, SINGLE/1(wide, small))");
+    assertThat(
+            shape(
+                "SELECT 1 FROM fact f, wide w, UNNEST(JSON_ARRAY(w.k)) e WHERE CAST(e AS BIGINT) = f.id"))
+        .isEqualTo("INNER/1(fact, wide)");
+    assertThat(
+            shape(
+                "SELECT 1 FROM wide x CROSS JOIN wide y LEFT JOIN small s ON s.id = x.k JOIN fact f ON f.id = x.id AND f.k = y.id"))
+        .doesNotContain("/0");
+  }
+
+  @Test
   void impliedConditionsNarrowTheInputs() {
     assertThat(shape("SELECT 1 FROM wide w LEFT JOIN fact f ON f.id = w.id WHERE w.id = 3"))
         .isEqualTo("LEFT/1(wide?, fact?)");
@@ -184,6 +204,19 @@ class PlanShapeTest {
         "9");
     assertRows(db, "SELECT 10 / k FROM small ORDER BY id DESC LIMIT 1", "1");
     assertFails(db, join + "w.id = s.id WHERE 10 / w.k > 0", "22012");
+  }
+
+  @Test
+  void aPlanThatTakesNoLibertiesIsStillAffordable() {
+    assertThat(shape("SELECT 1 FROM fact f JOIN wide w ON f.id = w.id WHERE 10 / f.k > 1", false))
+        .isEqualTo("INNER/1(fact?, wide)");
+    assertThat(
+            shape(
+                "SELECT 1 FROM wide w JOIN fact f ON f.id = (SELECT k FROM small s WHERE s.id = w.k)",
+                false))
+        .doesNotContain("/0");
+    assertThat(shape("SELECT (SELECT DISTINCT k FROM fact x WHERE x.id = f.id) FROM fact f", false))
+        .doesNotContain("Apply");
   }
 
   @Test

@@ -82,7 +82,13 @@ final class RandomQueries {
               ? "="
               : pick(List.of("=", "=", "=", "<", "IS NOT DISTINCT FROM"));
       text.append(
-          " %s %s ON %s %s %s".formatted(kind, right, value(left, 0), operator, column(added)));
+          " %s %s ON %s %s %s"
+              .formatted(
+                  kind,
+                  right,
+                  value(left, kind.equals("FULL JOIN") ? 0 : depth),
+                  operator,
+                  column(added)));
       if (random.nextBoolean()) {
         text.append(" AND ")
             .append(condition(kind.equals("FULL JOIN") ? pick(List.of(left, added)) : own, depth));
