@@ -14,7 +14,7 @@ import java.util.List;
 final class Predicates {
   /** Emits the kernel that finds the rows of the mask that pass a test or, if negated, fail it. */
   private interface Test {
-    Plane select(Value operand, boolean negated);
+    Plane select(Value operand, boolean negated, Plane mask);
   }
 
   /** The id of the Let that holds the operand of an IN whose items are not all literals. */
@@ -58,19 +58,44 @@ final class Predicates {
       return objectTest(call.arguments().get(0), new ObjectTest.Like(pattern), mask, want);
     }
     return test(
-        expr, mask, want, (value, negated) -> steps.compute(Kernel.TRUTH, value, negated, mask));
+        expr, mask, want, (value, negated, rows) -> steps.compute(Kernel.TRUTH, value, negated, rows));
   }
 
   private Truth test(Expr operand, Plane mask, Truth.Want want, Test test) {
-    Value value = lowering.values.value(operand, mask);
-    Plane first = test.select(value, !want.trues());
+    Expr inner = withoutRetype(operand);
+if (inner instanceof Expr.Case || inner instanceof Expr.Coalesce) {
+return testArms(inner, mask, want, test);
+}
+Value value = lowering.values.value(operand, mask);
+Truth truth = test(value, mask, want, test);
+steps.free(new Value(value.register(), Plane.NONE, value.shared()));
+return new Truth(truth.trues(), truth.falses(), value.failed());
+}
+
+/** Tests each arm where it is, so that columns keep their planes and dictionaries. */
+private Truth testArms(Expr choice, Plane mask, Truth.Want want, Test test) {
+Truth all = new Truth(emptyIf(want.trues()), emptyIf(want.falses()), emptyIf(lowering.canFail(choice)));
+lowering.values.deliver(choice, mask, all.failed(), (arm, rows) -> {
+Truth part = test(arm, rows, want, test);
+steps.include(all.trues(), part.trues());
+steps.include(all.falses(), part.falses());
+steps.free(part);
+});
+return all;
+}
+
+private Plane emptyIf(boolean needed) {
+return needed ? steps.copy(Plane.NONE) : Plane.NONE;
+}
+
+private Truth test(Value value, Plane mask, Truth.Want want, Test test) {
+Plane first = test.select(value, !want.trues(), mask);
     Plane second = Plane.NONE;
     if (want == Truth.Want.BOTH) {
       second = steps.compute(Kernel.VALID, value, mask);
       steps.exclude(second, first);
-    }
-    steps.free(new Value(value.register(), Plane.NONE, value.shared()));
-    return new Truth(first, second, value.failed()).negated(!want.trues());
+}
+return new Truth(first, second, Plane.NONE).negated(!want.trues());
   }
 
   Truth keyTest(Expr operand, KeySet keys, Plane mask, Truth.Want want) {
@@ -79,7 +104,7 @@ final class Predicates {
         operand,
         mask,
         want,
-        (value, negated) -> steps.compute(Kernel.KEY_TEST, value, set, negated, mask));
+        (value, negated, rows) -> steps.compute(Kernel.KEY_TEST, value, set, negated, rows));
   }
 
   private Truth objectTest(Expr operand, ObjectTest test, Plane mask, Truth.Want want) {
@@ -88,8 +113,7 @@ final class Predicates {
         operand,
         mask,
         want,
-        (value, negated) ->
-            steps.compute(Kernel.OBJECT_TEST, value, constant, steps.memo(), negated, mask));
+        (value, negated, rows) -> steps.compute(Kernel.OBJECT_TEST, value, constant, steps.memo(), negated, rows));
   }
 
   private Truth compare(Expr.Compare compare, Plane mask, Truth.Want want) {
@@ -106,7 +130,7 @@ final class Predicates {
     }
     List<Value> columns =
         form.columns().stream().map(column -> lowering.values.value(column, mask)).toList();
-    Plane failed = lowering.canFail(compare) ? steps.copy(Plane.NONE) : Plane.NONE;
+    Plane failed = emptyIf(lowering.canFail(compare));
     Truth truth = new Truth(steps.plane(), steps.plane(), failed);
     int test = steps.constant(form.test(columns, compare.operator()));
     Plane rest = steps.compute(Kernel.LINEAR_TEST, test, mask, truth.trues(), truth.falses());

@@ -39,8 +39,8 @@ public final class Comparisons {
           Words.andNot(second.bits(), first.bits(), hits, words);
         }
       }
-      case LONG, DOUBLE ->
-          numbers(frame, first.keys(both), equality, second.keys(both), both, hits);
+      case LONG -> numbers(frame, first.longs(both), equality, second.longs(both), both, hits);
+case DOUBLE -> doubles(frame, first.doubles(both), equality, second.doubles(both), both, hits);
       case OBJECT -> objects(frame, first, equality, second, both, hits);
     }
     Planes.keep(frame, hits, negated, both, both, out);
@@ -68,7 +68,19 @@ public final class Comparisons {
     }
   }
 
-  private static void objects(
+  private static void doubles(Frame frame, double[] left, boolean equality, double[] right, long[] mask, long[] out) {
+Scan scan = Scans.pick(frame, equality ? Scans.Loop.DOUBLES_EQUAL : Scans.Loop.DOUBLES_LESS);
+int whole = frame.rows() >>> 6;
+for (int i = 0, words = frame.words(); i < words; i++) {
+if (i == whole || Long.bitCount(mask[i]) < RangeScan.DENSE_ROWS) {
+out[i] = ScalarScan.compareRows(left, equality, right, i << 6, mask[i]);
+} else {
+out[i] = equality ? scan.equal(left, right, i << 6) : scan.less(left, right, i << 6);
+}
+}
+}
+
+private static void objects(
       Frame frame, Register left, boolean equality, Register right, long[] mask, long[] out) {
     frame.used(Technique.ROW_LOOP);
     int rows = frame.rows();

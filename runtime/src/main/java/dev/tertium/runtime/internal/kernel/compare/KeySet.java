@@ -8,7 +8,7 @@ import java.util.Arrays;
  * tests one key in constant time. A DOUBLE's key is {@link Ordering#key}.
  */
 public final class KeySet {
-  private static final long MAX_BITMAP_SPAN = 1L << 22;
+  private static final long MAX_BITMAP_SPAN = 1L << 25;
   private static final int FILTER_BITS_A_KEY = 64;
   private static final int MAX_FILTER_BITS = 1 << 26;
   private static final long SPREAD = 0x9E3779B97F4A7C15L;

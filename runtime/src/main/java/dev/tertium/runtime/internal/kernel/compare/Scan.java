@@ -18,6 +18,11 @@ public interface Scan {
 
   long equal(long[] left, long[] right, int at);
 
+/** In SQL's order, where NaN is the last value. */
+long less(double[] left, double[] right, int at);
+
+long equal(double[] left, double[] right, int at);
+
   /** {@link Ordering#key} without its care for -0.0, which is -1 here, and for the many NaNs. */
   static long rawKey(double value) {
     long bits = Double.doubleToRawLongBits(value);

@@ -24,8 +24,7 @@ public final class Scans {
     LONGS,
     INTS,
     DOUBLES,
-    LESS,
-    EQUAL;
+    LESS, EQUAL, DOUBLES_LESS, DOUBLES_EQUAL;
 
     @SuppressWarnings("EnumOrdinal") // An EnumMap would box the counts.
     int index() {
