@@ -18,6 +18,8 @@ module dev.tertium.runtime {
       dev.tertium.compiler;
   exports dev.tertium.runtime.internal.kernel.call to
       dev.tertium.compiler;
+  exports dev.tertium.runtime.internal.kernel.dense to
+      dev.tertium.compiler;
   exports dev.tertium.runtime.internal.text to
       dev.tertium.compiler;
   exports dev.tertium.runtime.internal.time to

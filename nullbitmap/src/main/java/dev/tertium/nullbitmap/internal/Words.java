@@ -94,6 +94,15 @@ public final class Words {
     return false;
   }
 
+  /** Whether more than {@code rows} rows are set. It reads only as far as it must. */
+  public static boolean exceeds(long[] plane, int words, int rows) {
+    int count = 0;
+    for (int i = 0; i < words && count <= rows; i++) {
+      count += Long.bitCount(plane[i]);
+    }
+    return count > rows;
+  }
+
   public static int count(long[] plane, int words) {
     int count = 0;
     for (int i = 0; i < words; i++) {

@@ -127,6 +127,11 @@ public final class Utf8 {
     return (long) WORDS.get(bytes, at);
   }
 
+  /** Writes eight bytes as {@link #word} reads them. */
+  public static void putWord(byte[] bytes, int at, long word) {
+    WORDS.set(bytes, at, word);
+  }
+
   /** As {@link #word}, for {@code length} bytes of at most eight. The rest is zero. */
   public static long prefix(byte[] bytes, int at, int length) {
     if (length > 0 && at <= bytes.length - Long.BYTES) {

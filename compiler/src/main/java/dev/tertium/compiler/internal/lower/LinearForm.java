@@ -2,8 +2,9 @@ package dev.tertium.compiler.internal.lower;
 
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.runtime.internal.kernel.Comparison;
-import dev.tertium.runtime.internal.kernel.call.DenseArithmetic;
 import dev.tertium.runtime.internal.kernel.compare.LinearTest;
+import dev.tertium.runtime.internal.kernel.dense.DenseLoop;
+import dev.tertium.runtime.internal.kernel.dense.IntegerLoop;
 import dev.tertium.storage.internal.Lane;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,21 +55,21 @@ final class LinearForm {
       factors[columns.size()] = factor;
       return columns.add(expr);
     }
-    DenseArithmetic.Operator operator =
-        expr instanceof Expr.Call call ? DenseArithmetic.operator(call.function()) : null;
-    if (operator == null) {
+    if (!(expr instanceof Expr.Call call)
+        || call.arguments().size() != 2
+        || !(DenseLoop.of(call.function()) instanceof IntegerLoop loop)) {
       return false;
     }
-    Expr.Call call = (Expr.Call) expr;
     computes = true;
-    safeMagnitude = Math.min(safeMagnitude, DenseArithmetic.safeMagnitude(call.function()));
+    safeMagnitude = Math.min(safeMagnitude, loop.safeMagnitude());
     Expr left = call.arguments().get(0);
     Expr right = call.arguments().get(1);
-    return switch (operator) {
+    return switch (loop.operator()) {
       case ADD -> add(left, factor) && add(right, factor);
       case SUBTRACT -> add(left, factor) && add(right, -factor);
       case MULTIPLY ->
           left instanceof Expr.Literal ? scale(right, left, factor) : scale(left, right, factor);
+      default -> false;
     };
   }
 

@@ -54,7 +54,7 @@ public final class Lowering {
     Steps steps = lowering.steps;
     Plane failed = steps.copy(Plane.NONE);
     Values.Sink sink = (value, mask) -> steps.call(Kernel.SUM, value, mask);
-    if (Lane.of(expr.type()) == Lane.LONG || addends(expr) <= 1) {
+    if (Lane.of(expr.type()) != Lane.DOUBLE || addends(expr) <= 1) {
       lowering.values.deliver(expr, Plane.SELECTION, failed, sink);
     } else {
       // Doubles must be added in the order of their rows.

@@ -1,10 +1,15 @@
 package dev.tertium.compiler.internal.lower;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tertium.compiler.internal.tree.Expr;
+import dev.tertium.runtime.internal.function.FunctionRegistry;
+import dev.tertium.runtime.internal.function.ScalarFunction;
 import dev.tertium.runtime.internal.kernel.Comparison;
 import dev.tertium.runtime.internal.kernel.compare.KeySet;
 import dev.tertium.runtime.internal.kernel.compare.ObjectTest;
 import dev.tertium.runtime.internal.text.LikePattern;
+import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.Ordering;
 import java.util.ArrayList;
@@ -56,46 +61,62 @@ final class Predicates {
         && call.arguments().size() == 2
         && Folding.constant(call.arguments().get(1)) instanceof LikePattern pattern) {
       return objectTest(call.arguments().get(0), new ObjectTest.Like(pattern), mask, want);
+    } else if (expr instanceof Expr.Call call
+        && call.function().name().equals("ilike")
+        && call.arguments().size() == 2
+        && Folding.constant(call.arguments().get(1)) instanceof LikePattern.IgnoringCase pattern) {
+      ScalarFunction lower =
+          requireNonNull(FunctionRegistry.builtIn().exact("lower", SqlType.VARCHAR));
+      Expr text = new Expr.Call(lower, List.of(call.arguments().get(0)), SqlType.VARCHAR);
+      return objectTest(text, new ObjectTest.Like(pattern.lower()), mask, want);
     }
     return test(
-        expr, mask, want, (value, negated, rows) -> steps.compute(Kernel.TRUTH, value, negated, rows));
+        expr,
+        mask,
+        want,
+        (value, negated, rows) -> steps.compute(Kernel.TRUTH, value, negated, rows));
   }
 
   private Truth test(Expr operand, Plane mask, Truth.Want want, Test test) {
     Expr inner = withoutRetype(operand);
-if (inner instanceof Expr.Case || inner instanceof Expr.Coalesce) {
-return testArms(inner, mask, want, test);
-}
-Value value = lowering.values.value(operand, mask);
-Truth truth = test(value, mask, want, test);
-steps.free(new Value(value.register(), Plane.NONE, value.shared()));
-return new Truth(truth.trues(), truth.falses(), value.failed());
-}
+    if (inner instanceof Expr.Case || inner instanceof Expr.Coalesce) {
+      return testArms(inner, mask, want, test);
+    }
+    Value value = lowering.values.value(operand, mask);
+    Truth truth = test(value, mask, want, test);
+    steps.free(new Value(value.register(), Plane.NONE, value.shared()));
+    return new Truth(truth.trues(), truth.falses(), value.failed());
+  }
 
-/** Tests each arm where it is, so that columns keep their planes and dictionaries. */
-private Truth testArms(Expr choice, Plane mask, Truth.Want want, Test test) {
-Truth all = new Truth(emptyIf(want.trues()), emptyIf(want.falses()), emptyIf(lowering.canFail(choice)));
-lowering.values.deliver(choice, mask, all.failed(), (arm, rows) -> {
-Truth part = test(arm, rows, want, test);
-steps.include(all.trues(), part.trues());
-steps.include(all.falses(), part.falses());
-steps.free(part);
-});
-return all;
-}
+  /** Tests each arm where it is, so that columns keep their planes and dictionaries. */
+  private Truth testArms(Expr choice, Plane mask, Truth.Want want, Test test) {
+    Truth all =
+        new Truth(emptyIf(want.trues()), emptyIf(want.falses()), emptyIf(lowering.canFail(choice)));
+    lowering.values.deliver(
+        choice,
+        mask,
+        all.failed(),
+        (arm, rows) -> {
+          Truth part = test(arm, rows, want, test);
+          steps.include(all.trues(), part.trues());
+          steps.include(all.falses(), part.falses());
+          steps.free(part);
+        });
+    return all;
+  }
 
-private Plane emptyIf(boolean needed) {
-return needed ? steps.copy(Plane.NONE) : Plane.NONE;
-}
+  private Plane emptyIf(boolean needed) {
+    return needed ? steps.copy(Plane.NONE) : Plane.NONE;
+  }
 
-private Truth test(Value value, Plane mask, Truth.Want want, Test test) {
-Plane first = test.select(value, !want.trues(), mask);
+  private Truth test(Value value, Plane mask, Truth.Want want, Test test) {
+    Plane first = test.select(value, !want.trues(), mask);
     Plane second = Plane.NONE;
     if (want == Truth.Want.BOTH) {
       second = steps.compute(Kernel.VALID, value, mask);
       steps.exclude(second, first);
-}
-return new Truth(first, second, Plane.NONE).negated(!want.trues());
+    }
+    return new Truth(first, second, Plane.NONE).negated(!want.trues());
   }
 
   Truth keyTest(Expr operand, KeySet keys, Plane mask, Truth.Want want) {
@@ -113,7 +134,8 @@ return new Truth(first, second, Plane.NONE).negated(!want.trues());
         operand,
         mask,
         want,
-        (value, negated, rows) -> steps.compute(Kernel.OBJECT_TEST, value, constant, steps.memo(), negated, rows));
+        (value, negated, rows) ->
+            steps.compute(Kernel.OBJECT_TEST, value, constant, steps.memo(), negated, rows));
   }
 
   private Truth compare(Expr.Compare compare, Plane mask, Truth.Want want) {

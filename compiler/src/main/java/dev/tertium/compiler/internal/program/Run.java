@@ -109,7 +109,7 @@ public final class Run implements AutoCloseable {
     return frame.register(execute(program().main, inputs, from, rows, selection).register());
   }
 
-  /** Adds the values, of the LONG or DOUBLE lane, to {@code total}, which a failure spoils. */
+  /** Adds the values, which are numbers, to {@code total}, which a failure spoils. */
   public void sum(
       @Nullable Vector[] inputs, int from, int rows, long @Nullable [] selection, Total total) {
     frame.addTo(total);

@@ -72,7 +72,18 @@ final class Columns {
     -1.5
   };
   private static final String[] PIECES = {
-    "a", "b", "ab", "z", "\u00e9", "\uffff", "\ud83d\ude00", "12", "\0", "abcdefgh"
+    "a",
+    "b",
+    "ab",
+    "z",
+    "\u00e9",
+    "\uffff",
+    "\ud83d\ude00",
+    "12",
+    "\0",
+    "abcdefgh",
+    "AZ@[`{",
+    "\u00c9"
   };
 
   private Columns() {}
@@ -122,8 +133,23 @@ final class Columns {
     }
     Object[] values = new Object[lead + rows];
     Arrays.setAll(values, row -> value(random, input.index()));
+    if (input.index() == 7 && rows > 0) {
+      varyText(random, values);
+    }
     Vector plain = (Vector) wrap(random, input, values, validity, encoding == Encoding.COMPACT);
     return encoding == Encoding.STORED ? new Encoder().encode(plain) : plain.slice(lead, rows);
+  }
+
+  /**
+   * Some columns are all ASCII. Others have a long row, or a letter whose cases differ in length.
+   */
+  private static void varyText(Random random, Object[] values) {
+    switch (random.nextInt(4)) {
+      case 0 ->
+          Arrays.setAll(values, row -> ((String) values[row]).replaceAll("[^\\p{ASCII}]", "e"));
+      case 1 -> values[random.nextInt(values.length)] = "\u0130d\u0131";
+      default -> values[random.nextInt(values.length)] = "-".repeat(70) + value(random, 7);
+    }
   }
 
   private static Column wrap(

@@ -12,7 +12,9 @@ import dev.tertium.runtime.internal.kernel.compare.Scans;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.HostValues;
 import dev.tertium.storage.internal.vector.Vector;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.List;
@@ -55,6 +57,7 @@ class GeneratedCodeTest {
             SqlType type = tree % 3 == 2 ? trees.type() : SqlType.BOOLEAN;
             check(random, trees.of(type, random.nextInt(rows > 2000 ? 2 : 4)), inputs, rows);
           }
+          check(random, trees.decimal(2), inputs, rows);
         }
       }
     }
@@ -141,7 +144,7 @@ class GeneratedCodeTest {
             assertThat(actual.apply(row)).as("row %d of %s", row, expr).isEqualTo(expected[row]);
           }
         }
-        if (!filter && (expr.type().equals(SqlType.BIGINT) || expr.type().equals(SqlType.DOUBLE))) {
+        if (!filter && HostValues.isNumeric(expr.type())) {
           checkSum(run, sound, expected);
         }
         used.addAll(run.techniques());
@@ -150,6 +153,7 @@ class GeneratedCodeTest {
 
     private void checkSum(Run run, long[] sound, Object[] expected) {
       BigInteger exact = BigInteger.ZERO;
+      BigDecimal decimal = BigDecimal.ZERO;
       double real = 0;
       long count = 0;
       for (int row = 0; row < rows; row++) {
@@ -160,14 +164,15 @@ class GeneratedCodeTest {
         } else if (expected[row] instanceof Number number) {
           exact = exact.add(BigInteger.valueOf(number instanceof Long whole ? whole : 0));
           real += number instanceof Double fraction ? fraction : 0;
+          decimal = number instanceof BigDecimal addend ? decimal.add(addend) : decimal;
           count++;
         }
       }
       Total total = new Total();
       run.sum(inputs, from, rows, sound, total);
-      assertThat(List.of(total.count(), total.exact(), total.real()))
+      assertThat(List.of(total.count(), total.exact(), total.real(), total.decimal()))
           .as("%s", expr)
-          .isEqualTo(List.of(count, exact, real));
+          .isEqualTo(List.of(count, exact, real, decimal));
     }
   }
 

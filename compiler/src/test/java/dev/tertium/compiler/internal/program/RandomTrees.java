@@ -5,6 +5,7 @@ import dev.tertium.runtime.internal.function.FunctionRegistry;
 import dev.tertium.runtime.internal.function.ScalarFunction;
 import dev.tertium.runtime.internal.kernel.Comparison;
 import dev.tertium.storage.SqlType;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -103,11 +104,44 @@ final class RandomTrees {
           : cast(SqlType.BIGINT, type, depth);
     }
     if (type.equals(SqlType.VARCHAR)) {
-      return random.nextBoolean()
-          ? call("upper", of(type, depth))
-          : call("||", of(type, depth), of(type, depth));
+      return switch (random.nextInt(6)) {
+        case 0, 1 -> call(pick(List.of("upper", "lower")), of(type, depth));
+        case 2 -> call(pick(List.of("left", "substr")), of(type, depth), position());
+        case 3 -> call("substring", of(type, depth), position(), position());
+        default -> call("||", of(type, depth), of(type, depth));
+      };
+    }
+    if (type.equals(SqlType.DOUBLE) && random.nextInt(6) == 0) {
+      return new Expr.Call(
+          FunctionRegistry.builtIn().cast(SqlType.DECIMAL, type), List.of(decimal(2)), type);
+    }
+    if (type.equals(SqlType.BIGINT) && random.nextInt(3) == 0) {
+      return switch (random.nextInt(4)) {
+        case 0 -> new Expr.Retype(call("length", of(SqlType.VARCHAR, depth)), type);
+        case 1 -> call(pick(List.of("-", "abs")), of(type, depth));
+        default -> call(pick(List.of("/", "%", "&")), of(type, depth), literal(input(type)));
+      };
     }
     return call(pick(List.of("+", "-", "*", "/")), of(type, depth), of(type, depth));
+  }
+
+  private Expr position() {
+    return new Expr.Literal(SqlType.INTEGER, random.nextInt(13) - 2L);
+  }
+
+  /** Arithmetic on integers of any size, read as DECIMALs of various scales. */
+  Expr decimal(int depth) {
+    Expr scale = new Expr.Literal(SqlType.INTEGER, (long) random.nextInt(4));
+    return switch (random.nextInt(depth == 0 ? 3 : 8)) {
+      case 0 ->
+          new Expr.Literal(
+              SqlType.DECIMAL,
+              BigDecimal.valueOf(random.nextInt(60) - 20, pick(List.of(0, 1, 1, 2, 17))));
+      case 1 -> call("$long_decimal", linear(0), scale);
+      case 2 -> call("$long_decimal", input(SqlType.BIGINT), scale);
+      case 3 -> new Expr.Coalesce(List.of(decimal(depth - 1), decimal(depth - 1)), SqlType.DECIMAL);
+      default -> call(pick(List.of("+", "-", "*")), decimal(depth - 1), decimal(depth - 1));
+    };
   }
 
   private Comparison operator() {
@@ -136,7 +170,12 @@ final class RandomTrees {
   }
 
   private Expr pattern() {
-    String form = pick(List.of("%#%", "%#%", "id#%", "%#", "id#%#%", "#", "_#%", "%#%#%", "i%#%1"));
+    String form =
+        pick(
+            List.of(
+                "%#%",
+                "%#%", "id#%", "%#", "id#%#%", "#", "_#%", "id#_%", "%#_#%", "id%#", "%#_", "%#%#%",
+                "i%#%1"));
     StringBuilder pattern = new StringBuilder();
     form.chars()
         .forEach(c -> pattern.append(c == '#' ? Columns.text(random, 2) : Character.toString(c)));
@@ -146,7 +185,15 @@ final class RandomTrees {
   /** A condition of the kind that has a kernel of its own. */
   private Expr test() {
     Expr.Input input = input(type());
-    return switch (random.nextInt(8)) {
+    return switch (random.nextInt(12)) {
+      case 8 -> new Expr.Compare(operator(), decimal(2), decimal(random.nextInt(2)));
+      case 9 -> call(pick(List.of("like", "ilike")), Columns.INPUTS.get(7), pattern());
+      case 10 -> new Expr.Compare(operator(), input, input(input.type()));
+      case 11 ->
+          new Expr.Compare(
+              operator(),
+              input.type().equals(SqlType.BOOLEAN) ? input : operation(input.type(), 0),
+              literal(input));
       case 0 ->
           new Expr.In(
               input,

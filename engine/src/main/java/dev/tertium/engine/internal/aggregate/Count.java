@@ -111,4 +111,8 @@ final class Count extends Accumulator {
     Arrays.setAll(results, row -> count(first + row));
     return new LongVector(SqlType.BIGINT, results, 0, results.length, null);
   }
+
+  void addToFirst(long rows) {
+    counts[1] += rows;
+  }
 }

@@ -34,7 +34,9 @@ public final class Frame {
 
   private final long[][] scratch = new long[8][Vector.CHUNK_WORDS];
   private final Arguments arguments = new Arguments();
+  private final long[][] spares = {{}, {}};
   private long[][] planes = {};
+  private byte[] bytes = {};
   private long[][] sum = {};
   private Register[] registers = {};
   private DictionaryMemo[] memos = {};
@@ -122,6 +124,20 @@ public final class Frame {
   public long[][] sumPlanes(int count) {
     sum = withPlanes(sum, count);
     return sum;
+  }
+
+  /** One of two arrays with a long for each row, which hold nothing from one kernel to the next. */
+  public long[] spareLongs(int index) {
+    if (spares[index].length < rows) {
+      spares[index] = new long[Vector.CHUNK_ROWS];
+    }
+    return spares[index];
+  }
+
+  /** At least {@code count} bytes of the same kind. */
+  public byte[] spareBytes(int count) {
+    bytes = bytes.length < count ? new byte[Integer.highestOneBit(count) * 2] : bytes;
+    return bytes;
   }
 
   public Arguments arguments() {

@@ -13,7 +13,9 @@ import dev.tertium.storage.internal.vector.DoubleVector;
 import dev.tertium.storage.internal.vector.IntegerVector;
 import dev.tertium.storage.internal.vector.LongVector;
 import dev.tertium.storage.internal.vector.Statistics;
+import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +34,9 @@ public final class Register {
     /** Rows of a vector of codes into entries that never change. Every code is an entry's. */
     CODED,
     /** The register's own array for its lane. */
-    ARRAY
+    ARRAY,
+    /** Long DECIMALs of one scale, unscaled in the register's own {@code long[]}. */
+    SCALED
   }
 
   private static final long[] NO_ROWS = new long[Vector.CHUNK_WORDS];
@@ -41,6 +45,8 @@ public final class Register {
 
   /** With fewer than one row in this many wanted, rows are decoded one by one. */
   private static final int SPARSE = 8;
+
+  private static final int MAX_KEPT_TEXT = 1 << 20;
 
   static {
     Arrays.fill(ALL_ROWS, -1L);
@@ -52,6 +58,8 @@ public final class Register {
   private double[] doubles = {};
   private @Nullable Object[] objects = {};
   private int objectsInUse;
+  private byte[] text = {};
+  private int[] offsets = {};
 
   private Form form = Form.CONSTANT;
   private Lane lane = Lane.OBJECT;
@@ -65,13 +73,16 @@ public final class Register {
   private boolean bounded;
   private long min;
   private long max;
+  private int scale;
+  private int exponent;
 
   private void reset(Form form, Lane lane, int rows, long @Nullable [] valid) {
     this.form = form;
     this.lane = lane;
     this.rows = rows;
     this.valid = valid == null ? ALL_ROWS : valid;
-    decoded = form == Form.ARRAY;
+    decoded = form == Form.ARRAY || form == Form.SCALED;
+    exponent = -1;
     bounded = false;
   }
 
@@ -129,10 +140,51 @@ public final class Register {
     }
   }
 
+  /** Becomes the DECIMALs that the caller writes to the array, and stays valid where it is. */
+  public long[] holdScaled(int scale, double magnitude) {
+    reset(Form.SCALED, Lane.OBJECT, rows, ownValid);
+    this.scale = scale;
+    bound(magnitude);
+    return longArray();
+  }
+
+  /** The register's own array of at least {@code size} bytes, for {@link #holdText}. */
+  public byte[] textArray(int size) {
+    text = text.length < size ? new byte[Math.max(size, size + size / 8)] : text;
+    return text;
+  }
+
+  /** The register's own array for where each row's text starts, and the last one's ends. */
+  public int[] offsetArray() {
+    offsets = offsets.length <= rows ? new int[capacity() + 1] : offsets;
+    return offsets;
+  }
+
+  /** Becomes the UTF-8 that the caller wrote to those two, and stays valid where it is. */
+  public void holdText() {
+    holdVector(new Utf8Vector(text, offsets, 0, rows, ownValid), 0, rows);
+  }
+
+  /** Whether its vector lies in its own arrays, which the next pass overwrites. */
+  boolean ownsVector() {
+    return vector() instanceof Utf8Vector held && held.bytes() == text;
+  }
+
+  public int scale() {
+    return scale;
+  }
+
+  /** Takes a new array for objects. Storing young objects in an old array costs a card each. */
+  public void renewObjects() {
+    objects = new Object[capacity()];
+    objectsInUse = rows;
+  }
+
   void release() {
     holdConstant(null, Lane.OBJECT, 0);
     vector = NO_VECTOR;
     entries = NO_VECTOR;
+    text = text.length > MAX_KEPT_TEXT ? new byte[0] : text;
     Arrays.fill(objects, 0, objectsInUse, null);
     objectsInUse = 0;
   }
@@ -200,7 +252,7 @@ public final class Register {
   }
 
   private boolean isSparse(long[] mask) {
-    return Words.count(mask, Words.forRows(rows)) < rows / SPARSE;
+    return !Words.exceeds(mask, Words.forRows(rows), rows / SPARSE);
   }
 
   /** The values, or the codes, at the rows of {@code mask}. Do not change them. */
@@ -290,6 +342,7 @@ public final class Register {
       case VECTOR -> vector.objectAt(from + row);
       case CODED -> entries.objectAt((int) vector.longAt(from + row));
       case ARRAY -> requireNonNull(objects[row]);
+      case SCALED -> BigDecimal.valueOf(longs[row], scale);
     };
   }
 
@@ -311,8 +364,45 @@ public final class Register {
     };
   }
 
-  /** Records that each integer at a valid row lies within these bounds. */
-  public void bound(long min, long max) {
+  /** Records that no integer at a valid row is larger, give or take the rounding of a double. */
+  public void bound(double magnitude) {
+    long bound = (long) (magnitude * (1 + 0x1p-40)) + 1;
+    bound(-bound, bound);
+  }
+
+  /** A size that no integer at a row of {@code mask} exceeds. */
+  public double magnitude(long[] mask) {
+    if (isBounded()) {
+      return Math.max(-(double) min, (double) max);
+    }
+    long[] values = longs(mask);
+    long spread = 0;
+    for (int i = 0; i < rows; i++) {
+      spread |= values[i] ^ (values[i] >> 63);
+    }
+    return spread + 1.0;
+  }
+
+  /** Records that each DOUBLE at a valid row is zero, or of a size within 2 to the ±exponent. */
+  public void boundExponent(int exponent) {
+    this.exponent = exponent;
+  }
+
+  /** Such a bound for the rows of {@code mask}. It is over 1023 if none is known. */
+  public int exponent(long[] mask) {
+    if (exponent >= 0) {
+      return exponent;
+    } else if (form == Form.CONSTANT) {
+      return constant instanceof Double number && number != 0
+          ? Math.abs(Math.getExponent(number)) + 1
+          : 0;
+    } else if (vector() instanceof DoubleVector plain) {
+      return plain.exponent(from, rows);
+    }
+    return DoubleVector.exponent(doubles(mask), 0, rows);
+  }
+
+  private void bound(long min, long max) {
     this.min = min;
     this.max = max;
     bounded = true;

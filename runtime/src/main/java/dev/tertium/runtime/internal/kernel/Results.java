@@ -10,6 +10,8 @@ import dev.tertium.storage.internal.vector.DoubleVector;
 import dev.tertium.storage.internal.vector.IntVector;
 import dev.tertium.storage.internal.vector.LongVector;
 import dev.tertium.storage.internal.vector.ObjectVector;
+import dev.tertium.storage.internal.vector.ScaledVector;
+import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,8 @@ public final class Results {
       return new ConstantVector(type, register.constant(), rows);
     }
     if (register.form() == Register.Form.VECTOR && register.vector().type().equals(type)) {
-      return register.vector().slice(register.from(), rows);
+      Vector held = register.vector().slice(register.from(), rows);
+      return copy && register.ownsVector() ? ((Utf8Vector) held).copy() : held;
     }
     int words = Words.forRows(rows);
     long[] present = new long[words];
@@ -48,7 +51,11 @@ public final class Results {
         double[] values = register.doubles(present);
         yield new DoubleVector(copy ? Arrays.copyOf(values, rows) : values, 0, rows, validity);
       }
-      case OBJECT -> objects(register, type, present, validity);
+      case OBJECT ->
+          register.form() == Register.Form.SCALED
+              ? new ScaledVector(
+                  type, Arrays.copyOf(register.longs(present), rows), register.scale(), validity)
+              : objects(register, type, present, validity);
     };
   }
 

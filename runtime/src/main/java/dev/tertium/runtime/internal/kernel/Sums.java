@@ -3,10 +3,12 @@ package dev.tertium.runtime.internal.kernel;
 import static java.util.Objects.requireNonNull;
 
 import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.SqlStates;
 import dev.tertium.storage.internal.search.SliceIndex;
+import java.math.BigDecimal;
 import java.util.Objects;
 
 /** The kernel that adds a register's values to the frame's {@link Total}. */
@@ -29,6 +31,8 @@ public final class Sums {
       if (!Objects.equals(values.constant(), 0.0) || values.form() != Register.Form.CONSTANT) {
         addReals(frame, values.doubles(present), present, total);
       }
+    } else if (values.lane() == Lane.OBJECT) {
+      addDecimals(frame, values, present, count, total);
     } else if (values.form() == Register.Form.CONSTANT) {
       total.addProduct((Long) requireNonNull(values.constant()), count);
     } else {
@@ -42,6 +46,24 @@ public final class Sums {
         for (int bit = 0; bit < index.planes().length; bit++) {
           total.addProduct(1L << bit, countBoth(index.planes()[bit], present, frame.words()));
         }
+      }
+    }
+  }
+
+  private static void addDecimals(
+      Frame frame, Register values, long[] mask, int count, Total total) {
+    Limits limits = frame.limits();
+    if (values.form() == Register.Form.CONSTANT) {
+      total.addDecimal(
+          limits, ((BigDecimal) values.objectAt(0)).multiply(BigDecimal.valueOf(count)));
+    } else if (values.form() == Register.Form.SCALED) {
+      Total unscaled = new Total();
+      addIntegers(frame, values.longs(mask), mask, unscaled);
+      total.addDecimal(limits, new BigDecimal(unscaled.exact(), values.scale()));
+    } else {
+      int rows = frame.rows();
+      for (int row = Words.next(mask, 0, rows); row >= 0; row = Words.next(mask, row + 1, rows)) {
+        total.addDecimal(limits, (BigDecimal) values.objectAt(row));
       }
     }
   }

@@ -11,7 +11,12 @@ public enum Technique {
   VECTOR_SCAN("Vector API scan"),
   SET_PROBE("set probe"),
   BYTE_SEARCH("byte search"),
+  BYTE_BITMAP("byte search for frequent matches"),
+  TEXT_ENDS("first and last bytes"),
   DENSE_ARITHMETIC("arithmetic without overflow checks"),
+  DENSE_DOUBLES("DOUBLE arithmetic without range checks"),
+  SCALED_DECIMALS("DECIMAL arithmetic on longs"),
+  TEXT_BYTES("text functions on UTF-8"),
   ROW_LOOP("row loop");
 
   private final String description;

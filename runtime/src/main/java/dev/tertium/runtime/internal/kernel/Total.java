@@ -1,5 +1,8 @@
 package dev.tertium.runtime.internal.kernel;
 
+import dev.tertium.runtime.internal.builtin.DecimalOperators;
+import dev.tertium.storage.Limits;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 
 /** A running count and sum of values of one lane. The sum of integers has 128 bits. */
@@ -8,6 +11,7 @@ public final class Total {
   private long high;
   private long low;
   private double real;
+  private BigDecimal decimal = BigDecimal.ZERO;
 
   /** How many values were not NULL. */
   public long count() {
@@ -23,6 +27,15 @@ public final class Total {
   /** The sum of values of the DOUBLE lane, added in the order of their rows. */
   public double real() {
     return real;
+  }
+
+  /** The sum of long DECIMALs. */
+  public BigDecimal decimal() {
+    return decimal;
+  }
+
+  void addDecimal(Limits limits, BigDecimal value) {
+    decimal = DecimalOperators.add(limits, decimal, value);
   }
 
   void counted(long values) {

@@ -27,6 +27,11 @@ public final class LikePattern implements Prepared {
       return new IgnoringCase(LikePattern.of(CodePoints.lower(pattern)));
     }
 
+    /** The pattern that the text in lower case must match. */
+    public LikePattern lower() {
+      return lower;
+    }
+
     public boolean matches(String text) {
       return lower.matches(CodePoints.lower(text));
     }
@@ -100,11 +105,20 @@ public final class LikePattern implements Prepared {
   }
 
   /**
-   * The UTF-8 pieces of a simple pattern. The first or last is empty where the pattern starts or
-   * ends with {@code %}, and no other is. One piece alone means equality. Do not change them.
+   * The UTF-8 pieces between the wildcards, of either kind. The first or last is empty where the
+   * pattern starts or ends with one. One piece alone means equality.
    */
   public List<byte[]> literals() {
-    return List.of(bytes);
+    List<byte[]> literals = new ArrayList<>();
+    for (byte[] piece : bytes) {
+      for (int start = 0, at = 0; at <= piece.length; at++) {
+        if (at == piece.length || piece[at] == ANY) {
+          literals.add(Arrays.copyOfRange(piece, start, at));
+          start = at + 1;
+        }
+      }
+    }
+    return literals;
   }
 
   public boolean matches(String text) {

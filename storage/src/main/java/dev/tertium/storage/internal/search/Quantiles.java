@@ -1,7 +1,9 @@
 package dev.tertium.storage.internal.search;
 
+import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.internal.Ordering;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maps 64-bit keys to 12-bit codes in order, so that a chunk's rows spread over the codes: a
@@ -18,10 +20,15 @@ final class Quantiles {
   /** For each bucket, the steps that one unit of a halved key is worth. */
   private final double[] scales = new double[BUCKETS];
 
-  /** Fits the first {@code count} keys, of which there is at least one. */
-  Quantiles(long[] keys, int count) {
+  /** Fits the keys of the valid rows. */
+  Quantiles(long[] keys, long @Nullable [] valid) {
     long[] sample = new long[BUCKETS * SAMPLES_A_BUCKET];
-    Arrays.setAll(sample, i -> keys[(int) ((long) i * count / sample.length)]);
+    int row = valid == null ? 0 : Math.max(0, Words.next(valid, 0, keys.length));
+    for (int i = 0; i < sample.length; i++) {
+      int place = i * keys.length / sample.length;
+      row = valid == null ? place : Math.max(row, Words.next(valid, place, keys.length));
+      sample[i] = keys[row];
+    }
     Arrays.sort(sample);
     Arrays.setAll(starts, bucket -> sample[bucket * SAMPLES_A_BUCKET]);
     for (int bucket = 0; bucket < BUCKETS; bucket++) {

@@ -22,15 +22,17 @@ public final class SliceIndex {
 
   private final long[][] planes;
   private final long min;
+  private final long max;
   private final @Nullable Quantiles quantiles;
 
   /** What all the texts of the chunk begin with, which their keys leave out. */
   private final byte[] prefix;
 
   private SliceIndex(
-      char[] codes, int bits, long min, @Nullable Quantiles quantiles, byte[] prefix) {
+      char[] codes, int bits, long min, long max, @Nullable Quantiles quantiles, byte[] prefix) {
     this.planes = BitSlices.of(codes, bits);
     this.min = min;
+    this.max = max;
     this.quantiles = quantiles;
     this.prefix = prefix;
   }
@@ -61,11 +63,12 @@ public final class SliceIndex {
       codes[row] = (char) (keys[row] - statistics.min());
     }
     int bits = Long.SIZE - Long.numberOfLeadingZeros(statistics.max() - statistics.min());
-    return new SliceIndex(codes, bits, statistics.min(), null, new byte[0]);
+    return new SliceIndex(codes, bits, statistics.min(), statistics.max(), null, new byte[0]);
   }
 
   private static SliceIndex ofText(Utf8Vector text) {
     byte[] bytes = text.bytes();
+    int firstRow = 0;
     int first = -1;
     int shared = 0;
     for (int row = 0; row < text.size(); row++) {
@@ -73,6 +76,7 @@ public final class SliceIndex {
         int start = text.start(row);
         int length = text.start(row + 1) - start;
         shared = first < 0 ? length : Math.min(shared, length);
+        firstRow = first < 0 ? row : firstRow;
         first = first < 0 ? start : first;
         int differs = Arrays.mismatch(bytes, first, first + shared, bytes, start, start + shared);
         shared = differs < 0 ? shared : differs;
@@ -80,25 +84,26 @@ public final class SliceIndex {
     }
     long[] keys = new long[text.size()];
     for (int row = 0; row < keys.length; row++) {
-      keys[row] = text.isValid(row) ? key(bytes, text.start(row) + shared, text.start(row + 1)) : 0;
+      int source = text.isValid(row) ? row : firstRow;
+      keys[row] = key(bytes, text.start(source) + shared, text.start(source + 1));
     }
     first = Math.max(first, 0);
     return sketch(text, keys, Arrays.copyOfRange(bytes, first, first + shared));
   }
 
   private static SliceIndex sketch(Vector vector, long[] keys, byte[] prefix) {
-    long[] present = new long[keys.length];
-    int count = 0;
-    for (int row = 0; row < keys.length; row++) {
-      present[count] = keys[row];
-      count += vector.isValid(row) ? 1 : 0;
+    long min = Long.MAX_VALUE;
+    long max = Long.MIN_VALUE;
+    for (long key : keys) {
+      min = Math.min(min, key);
+      max = Math.max(max, key);
     }
-    Quantiles quantiles = new Quantiles(present, Math.max(count, 1));
+    Quantiles quantiles = new Quantiles(keys, vector.validity());
     char[] codes = new char[Words.forRows(keys.length) * Long.SIZE];
     for (int row = 0; row < keys.length; row++) {
       codes[row] = (char) quantiles.code(keys[row]);
     }
-    return new SliceIndex(codes, Quantiles.BITS, 0, quantiles, prefix);
+    return new SliceIndex(codes, Quantiles.BITS, min, max, quantiles, prefix);
   }
 
   private static long key(byte[] bytes, int from, int to) {
@@ -115,20 +120,25 @@ public final class SliceIndex {
     return quantiles == null;
   }
 
-  /** The code of a number's key, which must lie within the chunk's bounds. */
+  /** The code of a key, which for exact codes must lie within the chunk's bounds. */
   public long code(long key) {
     return quantiles == null ? key - min : quantiles.code(key);
   }
 
-  /** The code of any text. */
-  public long code(byte[] text) {
+  /** Whether any row's key may lie from {@code low} to {@code high}. */
+  public boolean reaches(long low, long high) {
+    return low <= max && high >= min;
+  }
+
+  /** The key of any text. A greater text never has a smaller key. */
+  public long key(byte[] text) {
     int order =
         Arrays.compareUnsigned(
             text, 0, Math.min(text.length, prefix.length), prefix, 0, prefix.length);
     if (order != 0) {
-      return code(order < 0 ? Long.MIN_VALUE : Long.MAX_VALUE);
+      return order < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
     }
-    return code(key(text, prefix.length, text.length));
+    return key(text, prefix.length, text.length);
   }
 
   long retainedBytes() {

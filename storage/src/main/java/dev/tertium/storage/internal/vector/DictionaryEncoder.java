@@ -44,7 +44,7 @@ final class DictionaryEncoder {
     int[] firstRows = new int[Math.min(maxUsed, size / 2)];
     int distinct = number(text, codes, firstRows);
     if (distinct < 0) {
-      return copy(text, validity);
+      return text.copy(validity).stored();
     }
     Entry[] used = new Entry[distinct];
     Arrays.setAll(used, i -> new Entry(text.objectAt(firstRows[i])));
@@ -160,13 +160,5 @@ final class DictionaryEncoder {
       codes[row] = ranks[(int) codes[row]];
     }
     return new DictionaryVector(Encoder.integers(SqlType.INTEGER, codes, validity), entries, true);
-  }
-
-  private static Vector copy(Utf8Vector text, long @Nullable [] validity) {
-    int first = text.start(0);
-    int[] offsets = new int[text.size() + 1];
-    Arrays.setAll(offsets, row -> text.start(row) - first);
-    byte[] bytes = Arrays.copyOfRange(text.bytes(), first, text.start(text.size()));
-    return new Utf8Vector(bytes, offsets, 0, text.size(), validity).stored();
   }
 }

@@ -1,9 +1,11 @@
 package dev.tertium.storage.internal.vector;
 
+import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.search.LazyIndex;
 import dev.tertium.storage.internal.search.SliceIndex;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** VARCHAR values as contiguous {@link Utf8} bytes, with ascending offsets. */
@@ -83,5 +85,20 @@ public final class Utf8Vector extends Vector {
   @Override
   protected Vector range(int from, int length) {
     return new Utf8Vector(bytes, offsets, first + from, length, rangeValidity(from, length));
+  }
+
+  /** The same rows in arrays of their own, of no more than the size that they need. */
+  public Utf8Vector copy() {
+    long[] valid = validity == null ? null : Arrays.copyOf(validity, Words.forRows(size));
+    return copy(valid);
+  }
+
+  Utf8Vector copy(long @Nullable [] valid) {
+    int origin = start(0);
+    int[] starts = new int[size + 1];
+    for (int row = 0; row <= size; row++) {
+      starts[row] = start(row) - origin;
+    }
+    return new Utf8Vector(Arrays.copyOfRange(bytes, origin, start(size)), starts, 0, size, valid);
   }
 }

@@ -14,7 +14,7 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorScan implements Scan {
   private static final int MIN_VECTOR_BITS = 256;
-private static final long INFINITY_BITS = Double.doubleToLongBits(Double.POSITIVE_INFINITY);
+  private static final long INFINITY_BITS = Double.doubleToLongBits(Double.POSITIVE_INFINITY);
   private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
@@ -81,6 +81,30 @@ private static final long INFINITY_BITS = Double.doubleToLongBits(Double.POSITIV
   }
 
   @Override
+  public long below(long[] values, int at, long limit) {
+    LongVector hits = LongVector.zero(LONGS);
+    for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
+      hits =
+          weigh(
+              hits,
+              j,
+              LongVector.fromArray(LONGS, values, at + j).compare(VectorOperators.LT, limit));
+    }
+    return hits.reduceLanes(VectorOperators.OR);
+  }
+
+  @Override
+  public long below(double[] values, int at, double limit) {
+    long bits = Double.doubleToRawLongBits(limit);
+    long end = bits < 0 ? -(bits & Long.MAX_VALUE) : bits;
+    LongVector hits = LongVector.zero(LONGS);
+    for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
+      hits = weigh(hits, j, keys(values, at + j).compare(VectorOperators.LT, end));
+    }
+    return hits.reduceLanes(VectorOperators.OR);
+  }
+
+  @Override
   public long less(long[] left, long[] right, int at) {
     LongVector hits = LongVector.zero(LONGS);
     for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
@@ -102,30 +126,32 @@ private static final long INFINITY_BITS = Double.doubleToLongBits(Double.POSITIV
     return hits.reduceLanes(VectorOperators.OR);
   }
 
+  @Override
+  public long less(double[] left, double[] right, int at) {
+    LongVector hits = LongVector.zero(LONGS);
+    for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
+      hits = weigh(hits, j, keys(left, at + j).compare(VectorOperators.LT, keys(right, at + j)));
+    }
+    return hits.reduceLanes(VectorOperators.OR);
+  }
 
-@Override
-public long less(double[] left, double[] right, int at) {
-LongVector hits = LongVector.zero(LONGS);
-for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
-hits = weigh(hits, j, keys(left, at + j).compare(VectorOperators.LT, keys(right, at + j)));
-}
-return hits.reduceLanes(VectorOperators.OR);
-}
+  @Override
+  public long equal(double[] left, double[] right, int at) {
+    LongVector hits = LongVector.zero(LONGS);
+    for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
+      hits = weigh(hits, j, keys(left, at + j).compare(VectorOperators.EQ, keys(right, at + j)));
+    }
+    return hits.reduceLanes(VectorOperators.OR);
+  }
 
-@Override
-public long equal(double[] left, double[] right, int at) {
-LongVector hits = LongVector.zero(LONGS);
-for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
-hits = weigh(hits, j, keys(left, at + j).compare(VectorOperators.EQ, keys(right, at + j)));
-}
-return hits.reduceLanes(VectorOperators.OR);
-}
-
-/** Longs in SQL's order: the magnitude with its sign, and one value after them for all NaNs. */
-private static LongVector keys(double[] values, int at) {
-LongVector bits = DoubleVector.fromArray(DOUBLES, values, at).reinterpretAsLongs();
-LongVector sign = bits.lanewise(VectorOperators.ASHR, 63);
-LongVector magnitude = bits.and(Long.MAX_VALUE);
-return magnitude.lanewise(VectorOperators.XOR, sign).sub(sign).blend(Long.MAX_VALUE, magnitude.compare(VectorOperators.GT, INFINITY_BITS));
-}
+  /** Longs in SQL's order: the magnitude with its sign, and one value after them for all NaNs. */
+  private static LongVector keys(double[] values, int at) {
+    LongVector bits = DoubleVector.fromArray(DOUBLES, values, at).reinterpretAsLongs();
+    LongVector sign = bits.lanewise(VectorOperators.ASHR, 63);
+    LongVector magnitude = bits.and(Long.MAX_VALUE);
+    return magnitude
+        .lanewise(VectorOperators.XOR, sign)
+        .sub(sign)
+        .blend(Long.MAX_VALUE, magnitude.compare(VectorOperators.GT, INFINITY_BITS));
+  }
 }

@@ -6,6 +6,7 @@ import dev.tertium.runtime.internal.kernel.Frame;
 import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.Technique;
 import dev.tertium.runtime.internal.kernel.compare.KeyTests;
+import dev.tertium.runtime.internal.kernel.dense.DenseLoop;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.vector.Vector;
 
@@ -35,7 +36,8 @@ public final class Calls {
     }
     Words.copy(active, out.valid(), words);
     if (call.dense != null
-        && DenseArithmetic.apply(frame, call, arguments.get(0), arguments.get(1), active, out)) {
+        && DenseLoop.pays(frame, active)
+        && call.dense.apply(frame, arguments, active, out)) {
       return;
     }
     if (call.variable >= 0
@@ -44,6 +46,9 @@ public final class Calls {
       return;
     }
     frame.used(Technique.ROW_LOOP);
+    if (out.lane() == Lane.OBJECT) {
+      out.renewObjects();
+    }
     call.loop.run(frame, arguments, active, words, out, failed);
   }
 

@@ -1,6 +1,7 @@
 package dev.tertium.runtime.internal.kernel.call;
 
 import dev.tertium.runtime.internal.function.ScalarFunction;
+import dev.tertium.runtime.internal.kernel.dense.DenseLoop;
 import dev.tertium.storage.SqlType;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,7 @@ public final class Invocation {
   final SqlType type;
   final RowLoop loop;
   final int[] registers;
-  final DenseArithmetic.@Nullable Operator dense;
+  final @Nullable DenseLoop dense;
 
   /** The one argument that is not a literal, if results can be kept for a dictionary, or -1. */
   final int variable;
@@ -21,7 +22,7 @@ public final class Invocation {
     this.type = type;
     this.loop = loop;
     this.registers = registers.clone();
-    this.dense = DenseArithmetic.operator(function);
+    this.dense = DenseLoop.of(function);
     ScalarFunction.Rules rules = function.rules();
     this.variable = rules.deterministic() && !rules.calledOnNull() ? variable : -1;
   }

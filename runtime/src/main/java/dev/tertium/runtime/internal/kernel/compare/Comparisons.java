@@ -6,6 +6,7 @@ import dev.tertium.runtime.internal.kernel.Frame;
 import dev.tertium.runtime.internal.kernel.Planes;
 import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.Technique;
+import dev.tertium.runtime.internal.kernel.Unscaled;
 import dev.tertium.storage.internal.Ordering;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import java.util.Arrays;
@@ -40,8 +41,22 @@ public final class Comparisons {
         }
       }
       case LONG -> numbers(frame, first.longs(both), equality, second.longs(both), both, hits);
-case DOUBLE -> doubles(frame, first.doubles(both), equality, second.doubles(both), both, hits);
-      case OBJECT -> objects(frame, first, equality, second, both, hits);
+      case DOUBLE ->
+          doubles(frame, first.doubles(both), equality, second.doubles(both), both, hits);
+      case OBJECT -> {
+        int scale = Unscaled.commonScale(first, second);
+        if (scale < 0) {
+          objects(frame, first, equality, second, both, hits);
+        } else {
+          numbers(
+              frame,
+              Unscaled.at(frame, first, scale, 0),
+              equality,
+              Unscaled.at(frame, second, scale, 1),
+              both,
+              hits);
+        }
+      }
     }
     Planes.keep(frame, hits, negated, both, both, out);
   }
@@ -68,19 +83,20 @@ case DOUBLE -> doubles(frame, first.doubles(both), equality, second.doubles(both
     }
   }
 
-  private static void doubles(Frame frame, double[] left, boolean equality, double[] right, long[] mask, long[] out) {
-Scan scan = Scans.pick(frame, equality ? Scans.Loop.DOUBLES_EQUAL : Scans.Loop.DOUBLES_LESS);
-int whole = frame.rows() >>> 6;
-for (int i = 0, words = frame.words(); i < words; i++) {
-if (i == whole || Long.bitCount(mask[i]) < RangeScan.DENSE_ROWS) {
-out[i] = ScalarScan.compareRows(left, equality, right, i << 6, mask[i]);
-} else {
-out[i] = equality ? scan.equal(left, right, i << 6) : scan.less(left, right, i << 6);
-}
-}
-}
+  private static void doubles(
+      Frame frame, double[] left, boolean equality, double[] right, long[] mask, long[] out) {
+    Scan scan = Scans.pick(frame, equality ? Scans.Loop.DOUBLES_EQUAL : Scans.Loop.DOUBLES_LESS);
+    int whole = frame.rows() >>> 6;
+    for (int i = 0, words = frame.words(); i < words; i++) {
+      if (i == whole || Long.bitCount(mask[i]) < RangeScan.DENSE_ROWS) {
+        out[i] = ScalarScan.compareRows(left, equality, right, i << 6, mask[i]);
+      } else {
+        out[i] = equality ? scan.equal(left, right, i << 6) : scan.less(left, right, i << 6);
+      }
+    }
+  }
 
-private static void objects(
+  private static void objects(
       Frame frame, Register left, boolean equality, Register right, long[] mask, long[] out) {
     frame.used(Technique.ROW_LOOP);
     int rows = frame.rows();

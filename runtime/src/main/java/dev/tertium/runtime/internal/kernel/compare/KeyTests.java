@@ -21,6 +21,9 @@ public final class KeyTests {
   /** Past this many ranges, probing the set costs less than searching the planes for each. */
   private static final int MAX_SLICED_RANGES = 24;
 
+  /** This many rows lie on fewer cache lines than a chunk's planes take. */
+  private static final int FEW_ROWS = 48;
+
   private KeyTests() {}
 
   /** Writes the rows of {@code mask} whose value is in {@code keys} or, if negated, is not. */
@@ -43,6 +46,9 @@ public final class KeyTests {
     } else if (operand.form() == Register.Form.CONSTANT) {
       min = operand.constant() == null ? 0 : Ordering.keyOf(operand.constant());
       max = min;
+    } else if (operand.form() != Register.Form.VECTOR && operand.isBounded()) {
+      min = operand.min();
+      max = operand.max();
     }
     int first = keys.firstReaching(min);
     int end = keys.firstReaching(max);
@@ -52,13 +58,23 @@ public final class KeyTests {
       Arrays.fill(hits, 0, frame.words(), first == end ? 0L : -1L);
       return;
     }
-    SliceIndex index =
-        statistics != null && end - first <= MAX_SLICED_RANGES ? operand.search() : null;
+    boolean sliced =
+        statistics != null
+            && end - first <= MAX_SLICED_RANGES
+            && Words.exceeds(mask, frame.words(), FEW_ROWS);
+    SliceIndex index = sliced ? operand.search() : null;
     if (index != null) {
       search(frame, operand, index, keys, first, end, mask, hits);
     } else if (end - first == 1) {
       long low = Math.max(keys.low(first), min);
-      RangeScan.scan(frame, operand, low, Math.min(keys.high(first), max), mask, hits);
+      long high = Math.min(keys.high(first), max);
+      boolean oneEnd = low == min || high == max;
+      if (!oneEnd
+          || !RangeScan.scanBelow(frame, operand, low == min ? high + 1 : low, mask, hits)) {
+        RangeScan.scan(frame, operand, low, high, mask, hits);
+      } else if (low != min) {
+        Words.not(hits, hits, frame.words());
+      }
     } else {
       frame.used(Technique.SET_PROBE);
       keys.probe(operand.keys(mask), mask, hits, frame.words());

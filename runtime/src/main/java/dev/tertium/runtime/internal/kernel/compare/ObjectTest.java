@@ -1,9 +1,13 @@
 package dev.tertium.runtime.internal.kernel.compare;
 
 import dev.tertium.runtime.internal.kernel.Comparison;
+import dev.tertium.runtime.internal.number.Decimals;
 import dev.tertium.runtime.internal.text.LikePattern;
 import dev.tertium.storage.internal.Ordering;
 import dev.tertium.storage.internal.Utf8;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -16,8 +20,13 @@ public sealed interface ObjectTest {
 
   boolean passes(byte[] text, int from, int to);
 
-  /** The bounds within which the texts that pass lie, if the test has any. */
-  default @Nullable Bounds bounds() {
+  /** Ranges within which all the texts that pass lie, or none if the test knows of none. */
+  default List<Bounds> bounds() {
+    return List.of();
+  }
+
+  /** A quick test that each text that passes also passes, if there is one. */
+  default @Nullable TextEnds ends() {
     return null;
   }
 
@@ -45,17 +54,44 @@ public sealed interface ObjectTest {
 
   /** A comparison with a constant, other than NOT_EQUAL. */
   final class Ordered implements ObjectTest {
+    /** Beyond any unscaled value that a register holds. */
+    private static final BigDecimal FAR = BigDecimal.valueOf(Long.MAX_VALUE - 1);
+
     private final Comparison operator;
     private final Object constant;
     private final byte[] bytes;
-    private final Bounds bounds;
+    private final List<Bounds> bounds;
+    private final @Nullable TextEnds ends;
 
     public Ordered(Comparison operator, Object constant) {
       this.operator = operator;
       this.constant = constant;
       this.bytes = constant instanceof String text ? Utf8.encode(text) : Bounds.NO_BYTES;
       this.bounds =
-          new Bounds(operator.holds(-1) ? null : bytes, operator.holds(1) ? null : bytes, true);
+          List.of(
+              new Bounds(
+                  operator.holds(-1) ? null : bytes, operator.holds(1) ? null : bytes, true));
+      this.ends =
+          operator == Comparison.EQUAL
+              ? TextEnds.of(
+                  bytes, bytes, bytes.length, bytes.length, bytes.length <= 2 * Long.BYTES)
+              : null;
+    }
+
+    /** For a DECIMAL constant, the unscaled values that pass. */
+    KeySet unscaled(int scale) {
+      BigDecimal exact =
+          ((BigDecimal) constant).scaleByPowerOfTen(scale).max(FAR.negate()).min(FAR);
+      long floor = Decimals.round(exact, 0, RoundingMode.FLOOR).longValue();
+      long ceiling = Decimals.round(exact, 0, RoundingMode.CEILING).longValue();
+      return KeySet.range(
+          operator.holds(-1) ? Long.MIN_VALUE : operator.holds(0) ? ceiling : floor + 1,
+          operator.holds(1) ? Long.MAX_VALUE : operator.holds(0) ? floor : ceiling - 1);
+    }
+
+    @Override
+    public @Nullable TextEnds ends() {
+      return ends;
     }
 
     @Override
@@ -67,25 +103,22 @@ public sealed interface ObjectTest {
 
     @Override
     public boolean passes(byte[] text, int from, int to) {
-      if (operator != Comparison.EQUAL) {
-        return operator.holds(Arrays.compareUnsigned(text, from, to, bytes, 0, bytes.length));
-      }
-      int head = Math.min(bytes.length, Long.BYTES);
-      long differs =
-          Utf8.prefix(text, from, Math.min(head, to - from)) ^ Utf8.prefix(bytes, 0, head);
-      return (differs | (to - from - bytes.length)) == 0
-          && Arrays.equals(text, from, to, bytes, 0, bytes.length);
+      return operator.holds(Arrays.compareUnsigned(text, from, to, bytes, 0, bytes.length));
     }
 
     @Override
-    public Bounds bounds() {
+    public List<Bounds> bounds() {
       return bounds;
     }
   }
 
   /** Membership in a list of constants. */
   final class Members implements ObjectTest {
+    /** Past this many texts, hashing each row costs less than searching a sketch for each. */
+    private static final int MAX_BOUNDS = 24;
+
     private final Set<Object> values = new HashSet<>();
+    private final List<Bounds> bounds = new ArrayList<>();
 
     /** The texts, open-addressed by the hash of their bytes. */
     private final byte[] @Nullable [] texts;
@@ -96,8 +129,16 @@ public sealed interface ObjectTest {
         if (values.add(Ordering.hashKey(constant)) && constant instanceof String text) {
           byte[] bytes = Utf8.encode(text);
           texts[slot(bytes, 0, bytes.length)] = bytes;
+          if (constants.size() <= MAX_BOUNDS) {
+            bounds.add(new Bounds(bytes, bytes, false));
+          }
         }
       }
+    }
+
+    @Override
+    public List<Bounds> bounds() {
+      return bounds;
     }
 
     private int slot(byte[] text, int from, int to) {
@@ -124,7 +165,8 @@ public sealed interface ObjectTest {
   /** A LIKE with a constant pattern. */
   final class Like implements ObjectTest {
     private final LikePattern pattern;
-    private final @Nullable Bounds bounds;
+    private final List<Bounds> bounds;
+    private final @Nullable TextEnds ends;
     private final byte[] needle;
 
     /** Whether holding the needle is all that the pattern asks. */
@@ -132,19 +174,31 @@ public sealed interface ObjectTest {
 
     public Like(LikePattern pattern) {
       this.pattern = pattern;
-      List<byte[]> pieces = pattern.isSimple() ? pattern.literals() : List.of(Bounds.NO_BYTES);
+      List<byte[]> pieces = pattern.literals();
+      int last = pieces.size() - 1;
       byte[] prefix = pieces.get(0);
-      boolean openEnd = pieces.get(pieces.size() - 1).length == 0;
+      byte[] suffix = pieces.get(last);
+      boolean plain = pattern.isSimple();
       // No UTF-8 has the byte 0xFF, so this lies after all that starts with the prefix.
       byte[] past = Arrays.copyOf(prefix, prefix.length + 1);
       past[prefix.length] = (byte) 0xFF;
-      bounds = prefix.length == 0 ? null : new Bounds(prefix, past, pieces.size() == 2 && openEnd);
+      bounds =
+          prefix.length == 0
+              ? List.of()
+              : List.of(new Bounds(prefix, past, plain && last == 1 && suffix.length == 0));
+      int length = pieces.stream().mapToInt(piece -> piece.length).sum();
+      boolean decides = plain && last <= 1 && Math.max(prefix.length, suffix.length) <= Long.BYTES;
+      ends =
+          prefix.length + suffix.length == 0
+              ? null
+              : TextEnds.of(
+                  prefix, suffix, length, last == 0 ? length : Integer.MAX_VALUE, decides);
       byte[] longest = Bounds.NO_BYTES;
-      for (int i = 1; i < pieces.size() - 1; i++) {
+      for (int i = 1; i < last; i++) {
         longest = pieces.get(i).length > longest.length ? pieces.get(i) : longest;
       }
       needle = longest;
-      contains = pieces.size() == 3 && prefix.length == 0 && openEnd;
+      contains = plain && last == 2 && ends == null;
     }
 
     @Override
@@ -158,8 +212,13 @@ public sealed interface ObjectTest {
     }
 
     @Override
-    public @Nullable Bounds bounds() {
+    public List<Bounds> bounds() {
       return bounds;
+    }
+
+    @Override
+    public @Nullable TextEnds ends() {
+      return ends;
     }
 
     @Override

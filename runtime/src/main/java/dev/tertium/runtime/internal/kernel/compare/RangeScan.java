@@ -48,6 +48,58 @@ final class RangeScan {
     }
   }
 
+  /**
+   * Writes the rows whose key is below {@code limit}, which costs less than a test of two ends.
+   * Returns false, having written nothing, where a difference from the limit could mislead.
+   */
+  static boolean scanBelow(Frame frame, Register register, long limit, long[] mask, long[] out) {
+    Vector vector = register.vector();
+    boolean real = register.lane() == Lane.DOUBLE;
+    boolean safe =
+        real
+            ? limit > LOWEST && limit < INFINITY
+            : !(vector instanceof IntVector)
+                && register.isBounded()
+                && (register.max() - register.min()) >= 0
+                && limit >= register.min()
+                && limit <= register.max();
+    if (!safe) {
+      return false;
+    }
+    int at = 0;
+    Object values;
+    if (vector instanceof DoubleVector plain) {
+      values = plain.values();
+      at = plain.offset() + register.from();
+    } else {
+      values = real ? register.doubles(mask) : register.longs(mask);
+    }
+    Scan scan = Scans.pick(frame, real ? Scans.Loop.DOUBLES_BELOW : Scans.Loop.LONGS_BELOW);
+    int whole = frame.rows() >>> 6;
+    for (int i = 0, words = frame.words(); i < words; i++) {
+      int start = at + (i << 6);
+      if (i == whole || Long.bitCount(mask[i]) < DENSE_ROWS) {
+        out[i] = rowsBelow(values, start, limit, mask[i]);
+      } else if (values instanceof long[] longs) {
+        out[i] = scan.below(longs, start, limit);
+      } else {
+        out[i] = scan.below((double[]) values, start, Ordering.fromKey(limit));
+      }
+    }
+    return true;
+  }
+
+  private static long rowsBelow(Object values, int start, long limit, long rows) {
+    long hits = 0;
+    for (long word = rows; word != 0; word &= word - 1) {
+      int row = start + Long.numberOfTrailingZeros(word);
+      long key =
+          values instanceof long[] longs ? longs[row] : Ordering.key(((double[]) values)[row]);
+      hits |= Ordering.lessBit(key, limit) << (row - start);
+    }
+    return hits;
+  }
+
   /** Raw keys lie on a circle, on which all NaNs come between infinity and minus infinity. */
   private static void scanDoubles(
       Frame frame, double[] values, int at, long low, long high, long[] mask, long[] out) {

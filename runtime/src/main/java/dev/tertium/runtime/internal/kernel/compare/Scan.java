@@ -14,14 +14,20 @@ public interface Scan {
   /** As for longs, on each value's {@link #rawKey}. */
   long within(double[] values, int at, long low, long span);
 
+  /** Whether {@code value < limit}, for values whose distance from it fits a long. */
+  long below(long[] values, int at, long limit);
+
+  /** Whether {@code value < limit}, which is finite. */
+  long below(double[] values, int at, double limit);
+
   long less(long[] left, long[] right, int at);
 
   long equal(long[] left, long[] right, int at);
 
-/** In SQL's order, where NaN is the last value. */
-long less(double[] left, double[] right, int at);
+  /** In SQL's order, where NaN is the last value. */
+  long less(double[] left, double[] right, int at);
 
-long equal(double[] left, double[] right, int at);
+  long equal(double[] left, double[] right, int at);
 
   /** {@link Ordering#key} without its care for -0.0, which is -1 here, and for the many NaNs. */
   static long rawKey(double value) {

@@ -24,7 +24,12 @@ public final class Scans {
     LONGS,
     INTS,
     DOUBLES,
-    LESS, EQUAL, DOUBLES_LESS, DOUBLES_EQUAL;
+    LONGS_BELOW,
+    DOUBLES_BELOW,
+    LESS,
+    EQUAL,
+    DOUBLES_LESS,
+    DOUBLES_EQUAL;
 
     @SuppressWarnings("EnumOrdinal") // An EnumMap would box the counts.
     int index() {

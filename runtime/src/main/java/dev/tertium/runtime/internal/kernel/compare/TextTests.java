@@ -1,0 +1,103 @@
+package dev.tertium.runtime.internal.kernel.compare;
+
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.runtime.internal.kernel.Frame;
+import dev.tertium.runtime.internal.kernel.Register;
+import dev.tertium.runtime.internal.kernel.Technique;
+import dev.tertium.storage.internal.search.SliceIndex;
+import dev.tertium.storage.internal.vector.Utf8Vector;
+import java.util.List;
+
+/**
+ * Tests UTF-8 text against constants, by ever costlier means on ever fewer rows: a sketch, the ends
+ * of each text, a sweep for a piece inside, and the test itself. It uses scratch planes 0 to 5.
+ */
+final class TextTests {
+  /** A sweep over all the bytes pays when more than one row in this many is in doubt. */
+  private static final int SWEEP_SHARE = 8;
+
+  /** Longer needles are matched row by row, where the worst case is bounded. */
+  private static final int MAX_NEEDLE = 64;
+
+  private TextTests() {}
+
+  /** Writes {@code hits}, which is arbitrary outside {@code mask}. */
+  static void find(
+      Frame frame, Register operand, Utf8Vector text, ObjectTest test, long[] mask, long[] hits) {
+    int words = frame.words();
+    long[] doubtful = frame.scratch(0);
+    SliceIndex index = test.bounds().isEmpty() ? null : operand.search();
+    if (index == null) {
+      Words.copy(mask, hits, words);
+      Words.copy(mask, doubtful, words);
+    } else {
+      search(frame, index, test.bounds(), hits, doubtful);
+      Words.and(doubtful, mask, doubtful, words);
+    }
+    TextEnds ends = test.ends();
+    if (ends != null && Words.any(doubtful, words)) {
+      frame.used(Technique.TEXT_ENDS);
+      ends.narrow(text, operand.from(), doubtful, hits, words);
+      if (ends.decides()) {
+        return;
+      }
+    }
+    byte[] needle = test.needle();
+    if (needle.length > 0
+        && needle.length <= MAX_NEEDLE
+        && Words.exceeds(doubtful, words, frame.rows() / SWEEP_SHARE)) {
+      // A pattern with a needle leaves no hit that is sure.
+      ByteSearch.rowsWith(frame, text, operand.from(), needle, hits);
+      Words.and(hits, doubtful, hits, words);
+      if (test instanceof ObjectTest.Like like && like.contains) {
+        return;
+      }
+      Words.copy(hits, doubtful, words);
+    }
+    if (Words.any(doubtful, words)) {
+      frame.used(Technique.ROW_LOOP);
+      clearFailures(text, operand.from(), test, doubtful, hits, words);
+    }
+  }
+
+  /** Writes the rows that may pass, and those of them that may also fail. */
+  private static void search(
+      Frame frame, SliceIndex index, List<ObjectTest.Bounds> ranges, long[] hits, long[] doubtful) {
+    int words = frame.words();
+    long[][] planes = index.planes();
+    long[] found = frame.scratch(1);
+    Words.zero(hits, words);
+    Words.zero(doubtful, words);
+    for (int i = 0; i < ranges.size(); i++) {
+      ObjectTest.Bounds bounds = ranges.get(i);
+      long first = bounds.low == null ? Long.MIN_VALUE : index.key(bounds.low);
+      long last = bounds.high == null ? Long.MAX_VALUE : index.key(bounds.high);
+      if (!index.reaches(first, last)) {
+        frame.used(Technique.STATISTICS);
+        continue;
+      }
+      frame.used(Technique.SKETCH);
+      long low = bounds.low == null ? SlicedSearch.OPEN : index.code(first);
+      long high = bounds.high == null ? SlicedSearch.OPEN : index.code(last);
+      SlicedSearch.between(frame, planes, planes.length, low, high, found);
+      Words.or(hits, found, hits, words);
+      if (bounds.solid && low != high) {
+        SlicedSearch.addEdges(frame, planes, low, high, doubtful);
+      } else {
+        Words.or(doubtful, found, doubtful, words);
+      }
+    }
+  }
+
+  private static void clearFailures(
+      Utf8Vector text, int from, ObjectTest test, long[] doubtful, long[] hits, int words) {
+    byte[] bytes = text.bytes();
+    for (int i = 0; i < words; i++) {
+      for (long word = doubtful[i]; word != 0; word &= word - 1) {
+        int bit = Long.numberOfTrailingZeros(word);
+        int row = from + (i << 6) + bit;
+        hits[i] ^= (test.passes(bytes, text.start(row), text.start(row + 1)) ? 0L : 1L) << bit;
+      }
+    }
+  }
+}
