@@ -25,6 +25,7 @@
     <module>compiler</module>
     <module>engine</module>
     <module>cli</module>
+    <module>adapters/objects</module>
     <module>adapters/arrow</module>
     <module>adapters/spark</module>
     <module>bench</module>
@@ -67,6 +68,11 @@
       <dependency>
         <groupId>dev.tertium</groupId>
         <artifactId>tertium-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tertium</groupId>
+        <artifactId>tertium-objects</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -26,6 +26,11 @@
     </dependency>
     <dependency>
       <groupId>dev.tertium</groupId>
+      <artifactId>tertium-objects</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tertium</groupId>
       <artifactId>tertium-arrow</artifactId>
       <scope>test</scope>
     </dependency>

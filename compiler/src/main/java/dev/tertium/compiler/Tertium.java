@@ -1,14 +1,18 @@
 package dev.tertium.compiler;
 
+
 import dev.tertium.compiler.internal.batch.Analysis;
 import dev.tertium.compiler.internal.bind.Parameters;
 import dev.tertium.compiler.internal.bind.Settings;
 import dev.tertium.compiler.internal.parse.SqlParser;
+import dev.tertium.compiler.internal.row.FieldAccess;
+import dev.tertium.compiler.internal.row.RowAnalysis;
 import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.storage.Batch;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.Schema;
 import dev.tertium.storage.SqlException;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +73,28 @@ public final class Tertium {
   /** As {@link #projection(String, Schema)}, with no SQL text. */
   public Projection projection(SqlExpression value, Schema schema) {
     return new Projection(analyze(null, value.syntax(limits()), schema, false));
+  }
+
+  /**
+   * Checks an expression that is to run on one row of a host's own objects at a time.
+   *
+   * @param arguments one field for each parameter of the method, at most 16
+   * @throws SqlException if it is not valid for the arguments
+   */
+  public RowExpression rowExpression(String sql, List<RowField> arguments) {
+    return rowExpression(sql, SqlParser.expression(sql, limits()), arguments);
+  }
+
+  /** As {@link #rowExpression(String, List)}, with no SQL text. */
+  public RowExpression rowExpression(SqlExpression value, List<RowField> arguments) {
+    return rowExpression(null, value.syntax(limits()), arguments);
+  }
+
+  private RowExpression rowExpression(
+      @Nullable String sql, Expression syntax, List<RowField> arguments) {
+    List<FieldAccess> fields = arguments.stream().map(RowField::access).toList();
+    return new RowExpression(
+        new RowAnalysis(new RowAnalysis.Source(settings, sql, syntax, fields), Parameters.NONE));
   }
 
   private Analysis analyze(

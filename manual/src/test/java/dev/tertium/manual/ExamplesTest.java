@@ -28,6 +28,7 @@ class ExamplesTest {
   private static final List<String> IMPORTED =
       List.of(
           "java.io",
+          "java.lang.invoke",
           "java.nio",
           "java.math",
           "java.nio.charset",
@@ -40,6 +41,7 @@ class ExamplesTest {
           "org.apache.arrow.memory",
           "org.apache.arrow.vector",
           "dev.tertium.arrow",
+          "dev.tertium.objects",
           "dev.tertium.nullbitmap",
           "dev.tertium.storage",
           "dev.tertium.compiler",

@@ -48,6 +48,13 @@ public final class Code {
     return local;
   }
 
+  /** Frees the slots of the locals that {@code body} declares. */
+  public void scoped(Runnable body) {
+    int first = nextSlot;
+    body.run();
+    nextSlot = first;
+  }
+
   public Code store(Local local) {
     out.visitVarInsn(local.type().getOpcode(Opcodes.ISTORE), local.slot());
     return this;

@@ -15,7 +15,13 @@ import org.objectweb.asm.Type;
 /** Writes and defines a class that unloads once it is unused. */
 public final class HiddenClass {
   private final String name;
-  private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+  private final ClassWriter writer =
+      new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
+        @Override
+        protected ClassLoader getClassLoader() {
+          return HiddenClass.class.getClassLoader();
+        }
+      };
 
   public HiddenClass(String simpleName, Class<?>... implemented) {
     name = HiddenClass.class.getPackageName().replace('.', '/') + "/" + simpleName;

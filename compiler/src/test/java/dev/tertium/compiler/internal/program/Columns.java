@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Random columns in every encoding, with garbage under their NULLs. */
-final class Columns {
+public final class Columns {
   enum Nulls {
     NONE,
     SOME,
@@ -32,7 +32,7 @@ final class Columns {
     DICTIONARY
   }
 
-  static final List<Expr.Input> INPUTS =
+  public static final List<Expr.Input> INPUTS =
       List.of(
           new Expr.Input(0, SqlType.BIGINT, true, "narrow"),
           new Expr.Input(1, SqlType.BIGINT, true, "medium"),
@@ -89,7 +89,7 @@ final class Columns {
   private Columns() {}
 
   /** A value such as the input holds. */
-  static Object value(Random random, int input) {
+  public static Object value(Random random, int input) {
     return switch (input) {
       case 0 -> (long) random.nextInt(23) - 7;
       case 1 -> (long) random.nextInt(3000) - 1000;

@@ -14,14 +14,14 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Random typed expressions over {@link Columns#INPUTS}, of every kind of node. */
-final class RandomTrees {
+public final class RandomTrees {
   private static final List<SqlType> TYPES =
       List.of(SqlType.BIGINT, SqlType.BIGINT, SqlType.DOUBLE, SqlType.VARCHAR, SqlType.BOOLEAN);
 
   private final Random random;
   private final List<Expr.Local> locals = new ArrayList<>();
 
-  RandomTrees(Random random) {
+  public RandomTrees(Random random) {
     this.random = random;
   }
 
@@ -29,7 +29,7 @@ final class RandomTrees {
     return choices.get(random.nextInt(choices.size()));
   }
 
-  SqlType type() {
+  public SqlType type() {
     return pick(TYPES);
   }
 
@@ -57,7 +57,7 @@ final class RandomTrees {
     return Stream.generate(each).limit(2L + random.nextInt(3)).toList();
   }
 
-  Expr of(SqlType type, int depth) {
+  public Expr of(SqlType type, int depth) {
     if (depth <= 0) {
       List<Expr.Local> bound = locals.stream().filter(local -> local.type().equals(type)).toList();
       if (!bound.isEmpty() && random.nextBoolean()) {

@@ -1,0 +1,119 @@
+package dev.tertium.compiler.internal.row;
+
+import dev.tertium.compiler.internal.emit.Code;
+import dev.tertium.compiler.internal.emit.HiddenClass;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.ConstantDynamic;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * One static method in a class of its own, with its constants and its allowance of bytes.
+ *
+ * <p>An expression that is too long for one method is split. Its methods then pass two more arrays
+ * along, {@link #numbers} and {@link #states}, which hold the result of a part in slot 0 and the
+ * value of each Let in the slots after that.
+ */
+final class RowMethod {
+  /** HotSpot leaves methods over 8,000 bytes alone. */
+  private static final int MOST_BYTES = 7600;
+
+  private static final String NAME = "evaluate";
+
+  final RowProgram program;
+  final Code code;
+  final List<Code.Local> arguments = new ArrayList<>();
+  final boolean split;
+  final Code.Local numbers;
+  final Code.Local states;
+
+  private final MethodType type;
+  private final HiddenClass owner = new HiddenClass("Row");
+  private final List<Object> data = new ArrayList<>();
+  private final IdentityHashMap<Object, Integer> indexes = new IdentityHashMap<>();
+  private final Set<ConstantDynamic> constants = new LinkedHashSet<>();
+  private int reserved;
+  private boolean overflowed;
+
+  RowMethod(RowProgram program, Class<?> result, boolean split) {
+    this.program = program;
+    this.split = split;
+    MethodType plain = MethodType.methodType(result, program.arguments);
+    type = split ? plain.appendParameterTypes(long[].class, Object[].class) : plain;
+    code =
+        owner.method(
+            Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, NAME, type.toMethodDescriptorString());
+    int slot = 0;
+    for (Class<?> argument : program.arguments) {
+      Code.Local local = Code.parameter(slot, argument);
+      arguments.add(local);
+      slot += local.type().getSize();
+    }
+    numbers = Code.parameter(slot, long[].class);
+    states = Code.parameter(slot + 1, Object[].class);
+  }
+
+  /** Sets bytes aside for a node that is about to be written, if there is room. */
+  boolean reserve(int bytes) {
+    if (reserved > 0 && code.size() + reserved + bytes > MOST_BYTES) {
+      overflowed |= !split;
+      return false;
+    }
+    reserved += bytes;
+    return true;
+  }
+
+  void release(int bytes) {
+    reserved -= bytes;
+  }
+
+  /** Whether this was to be the only method and ran out of room, so that it is of no use. */
+  boolean overflowed() {
+    return overflowed;
+  }
+
+  /** Pushes any object, as a constant that the JIT can see through. */
+  Code push(Object value, Class<?> as) {
+    int index =
+        indexes.computeIfAbsent(
+            value,
+            unseen -> {
+              data.add(value);
+              return data.size() - 1;
+            });
+    ConstantDynamic constant = HiddenClass.datum(index, as);
+    constants.add(constant);
+    return code.constant(constant);
+  }
+
+  /** Calls a handle on the arguments that {@code operands} pushes. Returns its erased type. */
+  MethodType invoke(MethodHandle handle, Runnable operands) {
+    MethodType erased = handle.type().erase();
+    push(handle.asType(erased), MethodHandle.class);
+    operands.run();
+    code.invokeExact(erased);
+    return erased;
+  }
+
+  /** Calls another method of a split expression. */
+  void invoke(RowMethod part) {
+    push(part.define(), MethodHandle.class).load(arguments.toArray(Code.Local[]::new));
+    code.load(numbers, states).invokeExact(part.type);
+  }
+
+  MethodHandle define() {
+    code.finish();
+    // Java 17 does not compile a method while any of its dynamic constants is unresolved.
+    Code initializer = owner.method(Opcodes.ACC_STATIC, "<clinit>", "()V");
+    constants.forEach(constant -> initializer.constant(constant).op(Opcodes.POP));
+    initializer.finish();
+    byte[] bytes = owner.toBytes();
+    program.classFiles.add(bytes);
+    return HiddenClass.staticMethod(bytes, List.copyOf(data), NAME, type);
+  }
+}
