@@ -1,6 +1,5 @@
 package dev.tertium.compiler;
 
-
 import dev.tertium.compiler.internal.batch.Analysis;
 import dev.tertium.compiler.internal.bind.Parameters;
 import dev.tertium.compiler.internal.bind.Settings;
