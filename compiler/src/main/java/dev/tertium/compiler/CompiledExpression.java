@@ -16,6 +16,7 @@ import dev.tertium.storage.Field;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.Supervision;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -38,7 +39,7 @@ public abstract sealed class CompiledExpression permits Filter, Projection {
 
   CompiledExpression(Analysis analysis) {
     this.analysis = analysis;
-    this.simplified = Simplifier.simplify(analysis.tree());
+    this.simplified = Supervision.run(() -> Simplifier.simplify(analysis.tree()));
     this.program =
         analysis.isComplete()
             ? compile(analysis.source().condition() ? Program::filter : Program::value)
@@ -47,7 +48,7 @@ public abstract sealed class CompiledExpression permits Filter, Projection {
 
   final BoundProgram compile(BiFunction<Expr, Limits, Program> kind) {
     analysis.requireComplete();
-    return kind.apply(simplified, analysis.limits()).bind(new Object[0]);
+    return Supervision.run(() -> kind.apply(simplified, analysis.limits()).bind(new Object[0]));
   }
 
   final BoundProgram program() {
@@ -111,7 +112,8 @@ public abstract sealed class CompiledExpression permits Filter, Projection {
   /** Evaluates one row, from 0, step by step. An error is a step's outcome, and is not thrown. */
   public final Trace trace(Batch batch, int row) {
     analysis.requireComplete();
-    return new Trace(new Tracer(analysis, batch, Objects.checkIndex(row, batch.rowCount())));
+    return Supervision.run(
+        () -> new Trace(new Tracer(analysis, batch, Objects.checkIndex(row, batch.rowCount()))));
   }
 
   /** Returns the simplified expression and the kernels in use, as text for people to read. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tertium.runtime.internal.json.path.CompiledPath;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
+import dev.tertium.storage.internal.Supervision;
 import dev.tertium.storage.internal.json.JsonValue;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +27,7 @@ public final class JsonPath {
   private JsonPath(String text, Limits limits) {
     this.text = text;
     this.limits = limits;
-    this.path = CompiledPath.of(limits, text);
+    this.path = Supervision.run(() -> CompiledPath.of(limits, text));
   }
 
   /**
@@ -55,7 +56,8 @@ public final class JsonPath {
    * @throws SqlException if a limit is passed, or the path has a variable
    */
   public Match match(JsonNode document) {
-    return new Match(path.trace(JsonValue.of(document, limits)), steps().size());
+    return Supervision.run(
+        () -> new Match(path.trace(JsonValue.of(document, limits)), steps().size()));
   }
 
   /** Returns the path's text. */

@@ -7,6 +7,7 @@ import dev.tertium.engine.internal.session.StatementRun;
 import dev.tertium.storage.Column;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.Table;
+import dev.tertium.storage.internal.Supervision;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -38,7 +39,7 @@ public final class Statement {
     this.session = session;
     this.sql = sql;
     this.syntax = syntax;
-    this.keys = ParameterKeys.of(syntax);
+    this.keys = Supervision.run(() -> ParameterKeys.of(syntax));
     this.parameters = Parameters.NONE;
     this.preparedCancels = cancels;
   }
@@ -128,7 +129,8 @@ public final class Statement {
     BooleanSupplier stopped =
         () -> cancels.get() + preparedCancels.get() != before || cancelled.getAsBoolean();
     try {
-      return action.apply(new StatementRun(session, parameters, stopped));
+      StatementRun run = new StatementRun(session, parameters, stopped);
+      return Supervision.run(run::check, () -> action.apply(run));
     } catch (SqlException e) {
       throw e.inSql(sql);
     }

@@ -6,6 +6,10 @@ public enum Limit {
   SQL_LENGTH(16L << 20),
   /** Depth of nested expressions and subqueries. A chain of AND or of OR is one level. */
   SQL_NESTING(200),
+  /**
+   * Operations in the code of one expression. A condition takes a few, and a list of constants one.
+   */
+  EXPRESSION_SIZE(200_000),
   /** Depth of nested JSON arrays and objects. */
   JSON_DEPTH(500),
   /** Bytes in one JSON document, which is one row of a loaded file. */

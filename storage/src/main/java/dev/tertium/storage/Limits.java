@@ -41,7 +41,7 @@ public final class Limits {
     if (amount > get(limit)) {
       String state =
           switch (limit) {
-            case SQL_NESTING, JSON_DEPTH -> SqlStates.STATEMENT_TOO_COMPLEX;
+            case SQL_NESTING, EXPRESSION_SIZE, JSON_DEPTH -> SqlStates.STATEMENT_TOO_COMPLEX;
             case DECIMAL_DIGITS -> SqlStates.NUMERIC_VALUE_OUT_OF_RANGE;
             case QUERY_MEMORY -> SqlStates.OUT_OF_MEMORY;
             default -> SqlStates.PROGRAM_LIMIT_EXCEEDED;

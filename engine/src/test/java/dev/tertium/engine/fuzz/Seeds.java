@@ -23,7 +23,7 @@ public final class Seeds {
 
   public static void main(String[] arguments) throws IOException {
     Set<String> scripts = new LinkedHashSet<>();
- TestResources.lines("/json/postgres.sql").forEach(value -> scripts.add("SELECT " + value));
+    TestResources.lines("/json/postgres.sql").forEach(value -> scripts.add("SELECT " + value));
     for (String file : List.of("expressions", "json", "pitfalls", "queries")) {
       for (String line : TestResources.lines("/cases/" + file + ".jsonl")) {
         JsonNode test = new ObjectMapper().readTree(line);

@@ -9,6 +9,7 @@ import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.Schema;
 import dev.tertium.storage.SqlException;
+import dev.tertium.storage.internal.Supervision;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,8 @@ public record Analysis(
     } catch (SqlException e) {
       String sql = source.sql();
       throw sql == null ? e : e.inSql(sql);
+    } catch (Error e) {
+      throw Supervision.report(e);
     }
   }
 

@@ -4,16 +4,19 @@ import dev.tertium.compiler.NullSwitch;
 import dev.tertium.compiler.Warning;
 import dev.tertium.compiler.internal.bind.json.JsonBinder;
 import dev.tertium.compiler.internal.eval.Evaluator;
+import dev.tertium.compiler.internal.simplify.ConstantFolding;
 import dev.tertium.compiler.internal.simplify.Nodes;
 import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.compiler.internal.syntax.Name;
 import dev.tertium.compiler.internal.syntax.Step;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
+import dev.tertium.runtime.internal.kernel.Holdings;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.Supervision;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,6 +35,11 @@ public final class Binder {
   /** How many nodes deep one level of {@link Limit#SQL_NESTING} may be, as in {@code (NOT a)}. */
   private static final int NODES_PER_LEVEL = 2;
 
+  private static final int NODES_PER_CHECK = 1024;
+
+  /** About the heap that planning and compiling take for a node that is not constant. */
+  private static final long BYTES_PER_VARIABLE = 1024;
+
   /** What all the scopes of a statement share. */
   private static final class Shared {
     final Set<Warning> warnings = new LinkedHashSet<>();
@@ -41,6 +49,9 @@ public final class Binder {
     int lets;
     int guards;
     int depth;
+    int nodes;
+    int variables;
+    long foldedBytes;
   }
 
   private final Settings settings;
@@ -97,7 +108,11 @@ public final class Binder {
     try {
       descend(1);
       Expr taken = intercept(node);
-      return taken != null ? taken : coercions.emptyAsNull(bind(node));
+      Expr value = taken != null ? taken : coercions.emptyAsNull(bind(node));
+      if (!(value instanceof Expr.Literal) && ++shared.variables % NODES_PER_CHECK == 0) {
+        settings.limits().check(Limit.QUERY_MEMORY, BYTES_PER_VARIABLE * shared.variables);
+      }
+      return value;
     } catch (SqlException e) {
       throw e.atPosition(node.position());
     } finally {
@@ -113,6 +128,25 @@ public final class Binder {
   void descend(int nodes) {
     shared.depth += nodes;
     settings.limits().check(Limit.SQL_NESTING, shared.depth / NODES_PER_LEVEL);
+    if (++shared.nodes % NODES_PER_CHECK == 0) {
+      Supervision.check();
+    }
+  }
+
+  /**
+   * Folds a call if it is constant. The statement holds what that adds to the size of its literals.
+   */
+  Expr fold(Expr.Call call) {
+    Expr folded = ConstantFolding.fold(call, settings.limits());
+    if (folded instanceof Expr.Literal result) {
+      shared.foldedBytes += Holdings.sizeOf(result.value());
+      for (Expr argument : call.arguments()) {
+        shared.foldedBytes -=
+            argument instanceof Expr.Literal given ? Holdings.sizeOf(given.value()) : 0;
+      }
+      settings.limits().check(Limit.QUERY_MEMORY, shared.foldedBytes);
+    }
+    return folded;
   }
 
   void ascend(int nodes) {

@@ -2,7 +2,6 @@ package dev.tertium.compiler.internal.bind;
 
 import dev.tertium.compiler.NullSwitch;
 import dev.tertium.compiler.internal.bind.json.JsonBinder;
-import dev.tertium.compiler.internal.simplify.ConstantFolding;
 import dev.tertium.compiler.internal.simplify.Nodes;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.runtime.internal.function.FunctionRegistry;
@@ -92,8 +91,7 @@ public final class Calls {
    */
   public Expr apply(ScalarFunction function, boolean lenient, SqlType type, Expr... arguments) {
     ScalarFunction called = lenient && function.rules().canFail() ? function.orNull() : function;
-    return ConstantFolding.fold(
-        new Expr.Call(called, List.of(arguments), type), binder.settings().limits());
+    return binder.fold(new Expr.Call(called, List.of(arguments), type));
   }
 
   private Expr resolve(String name, List<Expr> arguments) {

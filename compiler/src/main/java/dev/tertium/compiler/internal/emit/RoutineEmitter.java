@@ -4,6 +4,9 @@ import dev.tertium.compiler.internal.lower.Kernel;
 import dev.tertium.compiler.internal.lower.Step;
 import dev.tertium.runtime.internal.kernel.Frame;
 import dev.tertium.runtime.internal.kernel.Register;
+import dev.tertium.storage.SqlException;
+import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.Supervision;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -11,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -40,7 +44,14 @@ final class RoutineEmitter {
     Code run = emitter.owner.method(Opcodes.ACC_PUBLIC, "run", DESCRIPTOR);
     emitter.callParts(run, Code.parameter(1, Frame.class), emitter.parts(steps));
     run.finish();
-    return emitter.owner.toBytes();
+    try {
+      return emitter.owner.toBytes();
+    } catch (ClassTooLargeException e) {
+      throw new SqlException(
+          SqlStates.STATEMENT_TOO_COMPLEX,
+          "the expression is too large for one class: lower the limit expression_size",
+          e);
+    }
   }
 
   /** Writes the steps as static methods, and returns the few that run them all in order. */
@@ -55,6 +66,9 @@ final class RoutineEmitter {
   private <T> List<String> split(List<T> statements, BiConsumer<Code, T> emit) {
     List<String> names = new ArrayList<>();
     for (Iterator<T> rest = statements.iterator(); rest.hasNext(); ) {
+      if (methods > 0) {
+        Supervision.check();
+      }
       String name = "part" + methods++;
       Code code = owner.method(Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC, name, DESCRIPTOR);
       while (rest.hasNext() && code.size() < SPLIT_BYTES) {
@@ -115,9 +129,20 @@ final class RoutineEmitter {
       } else if (parameters[i] == Register.class) {
         code.load(FRAME).push(operand).invoke(REGISTER);
       } else {
-        code.load(FRAME).push(operand).invoke(CONSTANT).cast(parameters[i]);
+        pushIndex(code.load(FRAME), operand).invoke(CONSTANT).cast(parameters[i]);
       }
     }
     code.invoke(kernel);
+  }
+
+  /** A large number is put together, since each would take one of the class's 65,535 constants. */
+  private static Code pushIndex(Code code, int index) {
+    return index <= Short.MAX_VALUE
+        ? code.push(index)
+        : code.push(index >>> Byte.SIZE)
+            .push(Byte.SIZE)
+            .op(Opcodes.ISHL)
+            .push(index & 0xFF)
+            .op(Opcodes.IOR);
   }
 }

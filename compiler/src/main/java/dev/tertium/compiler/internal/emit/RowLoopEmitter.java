@@ -79,6 +79,7 @@ final class RowLoopEmitter {
   //     } catch (Exception e) {
   //       Calls.fail(e, frame, row, out, failed);
   //     }
+  //     frame.count(out, results[row]);   // objects only
   //   }
   // }
   private void loop(boolean catches) {
@@ -106,6 +107,10 @@ final class RowLoopEmitter {
                   code.attempt(call, () -> fail(row));
                 } else {
                   call.run();
+                }
+                if (lane == Lane.OBJECT) {
+                  code.load(FRAME, OUT, results, row).op(Opcodes.AALOAD);
+                  code.invoke(Frame.class, "count", Register.class, Object.class);
                 }
               });
           code.increment(index);

@@ -1,5 +1,7 @@
 package dev.tertium.compiler.internal.parse;
 
+import dev.tertium.storage.Limit;
+import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
 import java.util.ArrayList;
@@ -18,6 +20,11 @@ final class Lexer {
   private static final String PUNCTUATION = "()[],;.";
   private static final String OPERATORS = "+-*/%<>=~!@#^&|:";
 
+  /** About the most heap that a token turns into, with its trees and its code. */
+  private static final long BYTES_PER_TOKEN = 256;
+
+  private static final int TOKENS_PER_CHECK = 4096;
+
   private final String sql;
   private final List<Token> tokens = new ArrayList<>();
   private int at;
@@ -28,12 +35,15 @@ final class Lexer {
   }
 
   /** The last token is of kind END. */
-  static List<Token> tokens(String sql) {
+  static List<Token> tokens(String sql, Limits limits) {
     Lexer lexer = new Lexer(sql);
     while (lexer.skipBlanks()) {
       Token token = lexer.next();
       lexer.tokens.add(token);
       lexer.at = token.end();
+      if (lexer.tokens.size() % TOKENS_PER_CHECK == 0) {
+        limits.check(Limit.QUERY_MEMORY, BYTES_PER_TOKEN * lexer.tokens.size());
+      }
     }
     int end = lexer.tokens.isEmpty() ? 0 : lexer.tokens.get(lexer.tokens.size() - 1).end();
     lexer.tokens.add(new Token(Token.Kind.END, "", "", end, end));

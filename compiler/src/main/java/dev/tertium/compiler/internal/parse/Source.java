@@ -28,7 +28,7 @@ final class Source {
     this.sql = sql;
     this.limits = limits;
     this.maxLevels = limits.get(Limit.SQL_NESTING);
-    this.tokens = Lexer.tokens(sql);
+    this.tokens = Lexer.tokens(sql, limits);
     this.closers = new int[tokens.size()];
     pairBrackets();
   }

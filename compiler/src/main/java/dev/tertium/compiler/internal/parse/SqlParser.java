@@ -4,7 +4,7 @@ import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.compiler.internal.syntax.Statement;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
-import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.Supervision;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -82,11 +82,8 @@ public final class SqlParser {
       return reader.apply(new Source(sql, limits).all());
     } catch (SqlException e) {
       throw e.inSql(sql);
-    } catch (StackOverflowError e) {
-      throw new SqlException(
-          SqlStates.STATEMENT_TOO_COMPLEX,
-          "the text nests too deeply for this thread's stack: lower the limit sql_nesting",
-          e);
+    } catch (Error e) {
+      throw Supervision.report(e);
     }
   }
 }

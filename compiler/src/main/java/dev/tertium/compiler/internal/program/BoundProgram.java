@@ -33,7 +33,8 @@ public final class BoundProgram {
               case FILTER -> Lowering.filter(folded);
               case TRUTH -> Lowering.truth(folded);
               case VALUE -> Lowering.value(folded);
-            });
+            },
+            program.limits);
   }
 
   /** Takes buffers for one thread. Closing the run gives them back. */
@@ -44,7 +45,7 @@ public final class BoundProgram {
   Executable summing() {
     Executable made = summing;
     if (made == null) {
-      made = new Executable(Lowering.sum(folded));
+      made = new Executable(Lowering.sum(folded), program.limits);
       summing = made;
     }
     return made;

@@ -6,12 +6,14 @@ import dev.tertium.compiler.internal.eval.Evaluator;
 import dev.tertium.compiler.internal.lower.Lowered;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.runtime.internal.kernel.Frame;
+import dev.tertium.runtime.internal.kernel.Holdings;
 import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.Results;
 import dev.tertium.runtime.internal.kernel.Technique;
 import dev.tertium.runtime.internal.kernel.Total;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.Supervision;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.EnumSet;
 import java.util.Set;
@@ -116,6 +118,11 @@ public final class Run implements AutoCloseable {
     execute(program().summing(), inputs, from, rows, selection);
   }
 
+  /** Counts what this run holds in {@code shared}. Call it before anything is computed. */
+  public void countIn(Holdings shared) {
+    frame.countIn(shared);
+  }
+
   /** How many calls were decided by statistics, with no value read. */
   public long skippedChunks() {
     return skippedChunks;
@@ -155,7 +162,11 @@ public final class Run implements AutoCloseable {
       loaded = executable;
     }
     frame.start(inputs, from, rows, selection);
-    executable.compiled.routine().run(frame);
+    try {
+      executable.compiled.routine().run(frame);
+    } catch (Error e) {
+      throw Supervision.report(e);
+    }
     skippedChunks += frame.wasSkipped() ? 1 : 0;
     int failed =
         lowered.failed() == Frame.NO_ROWS ? -1 : Words.next(frame.plane(lowered.failed()), 0, rows);
@@ -182,6 +193,8 @@ public final class Run implements AutoCloseable {
       }
     } catch (SqlException failure) {
       return failure;
+    } catch (Error e) {
+      throw Supervision.report(e);
     }
     // Only a function that is not deterministic can fail once and not again.
     Exception thrown = frame.failure();

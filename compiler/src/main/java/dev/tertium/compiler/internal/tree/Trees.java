@@ -158,6 +158,11 @@ public final class Trees {
     } else if (expr instanceof Expr.Let let) {
       return canBeNull(let.body());
     }
-    return children(expr).stream().anyMatch(Trees::canBeNull);
+    for (Expr child : children(expr)) {
+      if (canBeNull(child)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -12,6 +12,7 @@ import dev.tertium.engine.internal.pipeline.Worker;
 import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.vector.Vector;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -58,7 +59,11 @@ public final class SetOperations {
     boolean isUnion = plan.kind() == Plan.SetKind.UNION;
     Demand read = isUnion && plan.all() ? demand : Demand.first(width);
     List<Integer> keys = IntStream.range(0, width).boxed().toList();
-    List<Pipeline> sides = inputs.stream().map(input -> context.open(input, read)).toList();
+    // A stream would take ten frames of the stack for each link of a chain.
+    List<Pipeline> sides = new ArrayList<>();
+    for (Plan input : inputs) {
+      sides.add(context.open(input, read));
+    }
     if (isUnion) {
       Pipeline all = Pipeline.concat(sides);
       return plan.all()

@@ -12,6 +12,7 @@ import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.storage.Batch;
 import dev.tertium.storage.Schema;
 import dev.tertium.storage.Table;
+import dev.tertium.storage.internal.Supervision;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,17 +103,22 @@ public final class Execution implements AutoCloseable {
     Rows next = null;
     try {
       context.threads().check();
-      if (rows == null) {
-        Demand all = Demand.first(schema.size());
-        rows = new ReadAhead(context.open(plan, all), all.columns(), context);
-      }
-      next = rows.next();
+
+      next = Supervision.run(context.threads()::check, this::read);
       return next == null ? null : batch(schema, next);
     } finally {
       if (next == null) {
         close();
       }
     }
+  }
+
+  private @Nullable Rows read() {
+    if (rows == null) {
+      Demand all = Demand.first(schema.size());
+      rows = new ReadAhead(context.open(plan, all), all.columns(), context);
+    }
+    return rows.next();
   }
 
   @Override

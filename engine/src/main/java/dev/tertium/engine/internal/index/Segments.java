@@ -3,6 +3,7 @@ package dev.tertium.engine.internal.index;
 import dev.tertium.engine.internal.plan.Source;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.SqlStates;
 import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Collection;
@@ -52,6 +53,9 @@ public final class Segments {
     try {
       return key.evaluate(table, span);
     } catch (SqlException e) {
+      if (e.sqlState().equals(SqlStates.QUERY_CANCELED)) {
+        throw e;
+      }
       // Deleted rows can fail. With no row sorted, the scan gets them all and raises what counts.
       return new ConstantVector(SqlType.BIGINT, null, 0);
     }

@@ -171,7 +171,7 @@ public final class Formula {
         vectors[input] = block.column(input);
       }
       if (run == null) {
-        run = worker.open(program.get());
+        run = worker.open(program.get(), context.memory());
       }
       return run;
     }

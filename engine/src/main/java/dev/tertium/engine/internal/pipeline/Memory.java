@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the bytes that a statement holds against {@link Limit#QUERY_MEMORY}. Whatever grows with
- * the data is counted; buffers of one block are not.
+ * the data is counted; buffers of one block only where they are large.
  */
 public final class Memory implements AutoCloseable {
   private static final int MAX_ARRAY = Integer.MAX_VALUE - 16;
@@ -31,6 +31,19 @@ public final class Memory implements AutoCloseable {
   /** A part of this account that can be closed on its own. */
   public Memory scope() {
     return new Memory(limits, this);
+  }
+
+  /** The statement's own account, which outlasts every scope. */
+  Memory root() {
+    return parent == null ? this : parent.root();
+  }
+
+  void adjust(long change) {
+    if (change > 0) {
+      reserve(change);
+    } else {
+      release(-change);
+    }
   }
 
   /** Counts more bytes, or throws if they would pass the limit. */

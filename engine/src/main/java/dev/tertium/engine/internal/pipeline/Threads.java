@@ -1,5 +1,6 @@
 package dev.tertium.engine.internal.pipeline;
 
+import dev.tertium.storage.internal.Supervision;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -87,7 +88,12 @@ public final class Threads {
     void help() {
       helping.incrementAndGet();
       try {
-        work();
+        Supervision.run(
+            cancellation,
+            () -> {
+              work();
+              return this;
+            });
       } finally {
         helping.decrementAndGet();
         LockSupport.unpark(caller);

@@ -2,10 +2,12 @@ package dev.tertium.engine.internal.pipeline;
 
 import dev.tertium.compiler.internal.program.BoundProgram;
 import dev.tertium.compiler.internal.program.Run;
+import dev.tertium.runtime.internal.kernel.Holdings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's turn at a pipeline. It owns the compiled code that its cursors run. */
 public final class Worker implements AutoCloseable {
@@ -13,6 +15,7 @@ public final class Worker implements AutoCloseable {
 
   private final Runnable check;
   private final List<Run> runs = new ArrayList<>();
+  private @Nullable Holdings holdings;
 
   /** {@code check} throws once the work is no longer wanted. */
   public Worker(Runnable check) {
@@ -32,8 +35,12 @@ public final class Worker implements AutoCloseable {
     }
   }
 
-  Run open(BoundProgram program) {
+  Run open(BoundProgram program, Memory memory) {
+    if (holdings == null) {
+      holdings = new Holdings(memory.root()::adjust);
+    }
     Run run = program.open();
+    run.countIn(holdings);
     runs.add(run);
     return run;
   }
@@ -42,5 +49,8 @@ public final class Worker implements AutoCloseable {
   public void close() {
     runs.forEach(Run::close);
     runs.clear();
+    if (holdings != null) {
+      holdings.clear();
+    }
   }
 }

@@ -9,6 +9,7 @@ import dev.tertium.engine.internal.logical.Speculation;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.Supervision;
 import java.util.IdentityHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -42,7 +43,8 @@ final class Planning {
     this.binder = binder;
     this.speculation = speculation;
 
-    this.subqueries = new Subqueries(columns, speculation, this::bounded);
+    this.subqueries =
+        new Subqueries(columns, speculation, binder.settings().limits(), this::bounded);
   }
 
   Catalog catalog() {
@@ -72,6 +74,7 @@ final class Planning {
 
   /** Returns the node, unless its tree is too deep to walk. Call it wherever a tree can grow. */
   Node bounded(Node node) {
+    Supervision.check();
     Extent extent = extent(node);
     long levels =
         Math.max(

@@ -14,6 +14,8 @@ import dev.tertium.engine.internal.optimize.Lowering;
 import dev.tertium.engine.internal.plan.JoinKind;
 import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.runtime.internal.kernel.Comparison;
+import dev.tertium.storage.Limit;
+import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
 import java.util.ArrayList;
@@ -33,6 +35,10 @@ import org.jspecify.annotations.Nullable;
  * its expression: as a join if it can be, and else to run for each distinct outer row.
  */
 final class Subqueries {
+  /** Each subquery that runs first wraps the plan, so this many count as one level of nesting. */
+  private static final int RUN_FIRST_PER_LEVEL = 3;
+
+  private final Limits limits;
   private final Columns columns;
   private final Speculation speculation;
   private final UnaryOperator<Node> bounded;
@@ -40,7 +46,8 @@ final class Subqueries {
   private final List<Subquery> first = new ArrayList<>();
   private int count;
 
-  Subqueries(Columns columns, Speculation speculation, UnaryOperator<Node> bounded) {
+  Subqueries(Columns columns, Speculation speculation, Limits limits, UnaryOperator<Node> bounded) {
+    this.limits = limits;
     this.columns = columns;
     this.speculation = speculation;
     this.bounded = bounded;
@@ -101,6 +108,7 @@ final class Subqueries {
 
   private Expr runFirst(Subquery subquery) {
     first.add(subquery);
+    limits.check(Limit.SQL_NESTING, first.size() / RUN_FIRST_PER_LEVEL);
     return new Expr.Parameter(subquery.column().index(), subquery.column().type());
   }
 

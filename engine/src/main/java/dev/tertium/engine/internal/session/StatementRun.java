@@ -60,6 +60,11 @@ public final class StatementRun {
     this.resources = session.resources(options, cancelled);
   }
 
+  /** Throws if the statement must stop. */
+  public void check() {
+    resources.cancellation().check();
+  }
+
   public static boolean returnsRows(Statement statement) {
     return statement instanceof Statement.Select || statement instanceof Statement.Explain;
   }

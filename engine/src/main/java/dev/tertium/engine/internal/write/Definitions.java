@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Turns CREATE statements into tables and indexes. */
@@ -74,11 +75,12 @@ final class Definitions {
           .atPosition(create.columns().get(result.size()).position());
     }
     List<Field> fields = new ArrayList<>();
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (int i = 0; i < result.size(); i++) {
       Field source = result.field(i);
       Name name =
           i < create.columns().size() ? create.columns().get(i) : new Name(source.name(), true, -1);
-      addField(fields, name, Field.of(name.text(), source.type()));
+      addField(fields, taken, name, Field.of(name.text(), source.type()));
     }
     return new StoredTable(
         names.claim(create.name()), Schema.of(fields), TableRules.NONE, Chunks.of(List.of()));
@@ -102,9 +104,10 @@ final class Definitions {
 
   private static Schema schema(Statement.CreateTable create) {
     List<Field> fields = new ArrayList<>();
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (Statement.ColumnDefinition column : create.columns()) {
       Field field = Field.of(column.name().text(), column.type().type());
-      addField(fields, column.name(), column.notNull() ? field.notNull() : field);
+      addField(fields, taken, column.name(), column.notNull() ? field.notNull() : field);
     }
     boolean keyed = false;
     for (Statement.Constraint constraint : create.constraints()) {
@@ -124,8 +127,8 @@ final class Definitions {
     return Schema.of(fields);
   }
 
-  private static void addField(List<Field> fields, Name name, Field field) {
-    if (fields.stream().map(Field::name).anyMatch(name::matches)) {
+  private static void addField(List<Field> fields, Set<String> taken, Name name, Field field) {
+    if (!taken.add(name.text()) && fields.stream().map(Field::name).anyMatch(name::matches)) {
       throw new SqlException(
               SqlStates.DUPLICATE_COLUMN,
               "column " + Names.quote(name.text()) + " is named more than once")

@@ -10,6 +10,7 @@ import dev.tertium.engine.internal.exec.Cancellation;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.Table;
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.Supervision;
 import dev.tertium.storage.internal.document.DocumentVector;
 import dev.tertium.storage.internal.file.SavedTable;
 import dev.tertium.storage.internal.vector.ConstantVector;
@@ -95,6 +96,10 @@ public final class TableStore {
       cancellation.check();
       catalog = draft.catalog();
       return rows;
+    } catch (Error e) {
+      // An error can strike between any two steps, so nothing that the editors remember is sure.
+      editors.clear();
+      throw e;
     } finally {
       writer.unlock();
     }
@@ -103,7 +108,7 @@ public final class TableStore {
   private void replace(String name, Supplier<StoredTable> table) {
     awaitTurn(Cancellation.never());
     try {
-      catalog = catalog.with(table.get());
+      catalog = catalog.with(Supervision.run(table));
       editors.remove(name);
     } finally {
       writer.unlock();

@@ -3,6 +3,7 @@ package dev.tertium.runtime.internal.builtin;
 import dev.tertium.runtime.internal.function.Failures;
 import dev.tertium.runtime.internal.function.SqlFunction;
 import dev.tertium.runtime.internal.text.CodePoints;
+import dev.tertium.runtime.internal.text.TextSearch;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
@@ -12,6 +13,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.StringJoiner;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Functions that build a string. Each checks the size of its result before it makes it. */
@@ -96,19 +98,31 @@ public final class StringFunctions {
       limits.check(
           Limit.STRING_SIZE, text.length() + growth * SubstringFunctions.occurrences(text, from));
     }
-    return text.replace(from, to);
+    if (!TextSearch.isLong(from)) {
+      return text.replace(from, to);
+    }
+    StringBuilder result = new StringBuilder();
+    int done = 0;
+    for (int at; (at = TextSearch.indexOf(text, from, done)) >= 0; done = at + from.length()) {
+      result.append(text, done, at).append(to);
+    }
+    return result.append(text, done, text.length()).toString();
   }
 
   @SqlFunction("translate(VARCHAR, VARCHAR, VARCHAR): VARCHAR")
   public static String translate(String text, String from, String to) {
+    IntUnaryOperator places = TextSearch.placesIn(from);
+    int[] replacements = new int[CodePoints.count(to)];
+    for (int i = 0, at = 0; i < replacements.length; at += Character.charCount(replacements[i++])) {
+      replacements[i] = to.codePointAt(at);
+    }
     StringBuilder result = new StringBuilder(text.length());
     for (int at = 0; at < text.length(); ) {
       int c = text.codePointAt(at);
       at += Character.charCount(c);
-      int found = from.indexOf(c);
-      int mapped = found < 0 ? -1 : CodePoints.advance(to, 0, from.codePointCount(0, found));
-      if (mapped < to.length()) {
-        result.appendCodePoint(mapped < 0 ? c : to.codePointAt(mapped));
+      int place = places.applyAsInt(c);
+      if (place < replacements.length) {
+        result.appendCodePoint(place < 0 ? c : replacements[place]);
       }
     }
     return result.toString();

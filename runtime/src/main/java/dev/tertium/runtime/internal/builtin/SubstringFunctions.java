@@ -3,8 +3,10 @@ package dev.tertium.runtime.internal.builtin;
 import dev.tertium.runtime.internal.function.Failures;
 import dev.tertium.runtime.internal.function.SqlFunction;
 import dev.tertium.runtime.internal.text.CodePoints;
+import dev.tertium.runtime.internal.text.TextSearch;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
+import java.util.function.IntUnaryOperator;
 
 /** Functions that measure, search or cut a string. Positions count code points, from 1. */
 public final class SubstringFunctions {
@@ -37,7 +39,7 @@ public final class SubstringFunctions {
 
   @SqlFunction("strpos(VARCHAR, VARCHAR): INTEGER")
   public static long position(String text, String part) {
-    int at = text.indexOf(part);
+    int at = TextSearch.indexOf(text, part, 0);
     return at < 0 ? 0 : text.codePointCount(0, at) + 1L;
   }
 
@@ -87,20 +89,22 @@ public final class SubstringFunctions {
     long before = field > 0 ? field - 1 : occurrences(text, delimiter) + 1 + field;
     int start = 0;
     for (; before > 0; before--) {
-      int found = text.indexOf(delimiter, start);
+      int found = TextSearch.indexOf(text, delimiter, start);
       if (found < 0) {
         return "";
       }
       start = found + delimiter.length();
     }
-    int end = text.indexOf(delimiter, start);
+    int end = TextSearch.indexOf(text, delimiter, start);
     return before < 0 ? "" : text.substring(start, end < 0 ? text.length() : end);
   }
 
   /** How often a part that is not empty occurs, without overlap. */
   static long occurrences(String text, String part) {
     long count = 0;
-    for (int at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + part.length())) {
+    for (int at = TextSearch.indexOf(text, part, 0);
+        at >= 0;
+        at = TextSearch.indexOf(text, part, at + part.length())) {
       count++;
     }
     return count;
@@ -124,7 +128,8 @@ public final class SubstringFunctions {
   @SqlFunction("ltrim(VARCHAR, VARCHAR): VARCHAR")
   public static String trimStart(String text, String characters) {
     int start = 0;
-    while (start < text.length() && characters.indexOf(text.codePointAt(start)) >= 0) {
+    IntUnaryOperator places = TextSearch.placesIn(characters);
+    while (start < text.length() && places.applyAsInt(text.codePointAt(start)) >= 0) {
       start += Character.charCount(text.codePointAt(start));
     }
     return text.substring(start);
@@ -138,7 +143,8 @@ public final class SubstringFunctions {
   @SqlFunction("rtrim(VARCHAR, VARCHAR): VARCHAR")
   public static String trimEnd(String text, String characters) {
     int end = text.length();
-    while (end > 0 && characters.indexOf(text.codePointBefore(end)) >= 0) {
+    IntUnaryOperator places = TextSearch.placesIn(characters);
+    while (end > 0 && places.applyAsInt(text.codePointBefore(end)) >= 0) {
       end -= Character.charCount(text.codePointBefore(end));
     }
     return text.substring(0, end);

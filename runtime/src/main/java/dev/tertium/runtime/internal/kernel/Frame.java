@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.runtime.internal.kernel.call.Arguments;
+import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
+import dev.tertium.storage.internal.Supervision;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
 import java.util.Objects;
@@ -29,6 +31,8 @@ public final class Frame {
 
   public static final int RESERVED_PLANES = 3;
 
+  private static final int PLANE_BYTES = Vector.CHUNK_WORDS * Long.BYTES;
+  private static final int BYTES_PER_CHECK = 4 << 20;
   private static final Object[] NOTHING = {};
   private static final Vector[] NO_INPUTS = {};
 
@@ -50,9 +54,15 @@ public final class Frame {
   private int passTechniques;
   private @Nullable Total total;
   private @Nullable Exception failure;
+  private final Holdings ownHoldings = new Holdings(this::chargeLimit);
+  private Holdings holdings = ownHoldings;
+  private long held;
+  private long madeSinceCheck;
 
   /** Readies the frame for a program. */
   public void open(int planeCount, int registerCount, Object[] constants, Limits limits) {
+    this.limits = limits;
+    hold((scratch.length + planeCount + 2L * registerCount) * PLANE_BYTES);
     planes = withPlanes(planes, planeCount);
     if (registers.length < registerCount) {
       int had = registers.length;
@@ -62,7 +72,41 @@ public final class Frame {
       }
     }
     this.constants = constants;
-    this.limits = limits;
+  }
+
+  /**
+   * Until the frame is closed, counts what it holds together with what others on this thread do.
+   */
+  public void countIn(Holdings shared) {
+    holdings = shared;
+  }
+
+  private void chargeLimit(long more) {
+    limits.check(Limit.QUERY_MEMORY, ownHoldings.charged() + more);
+  }
+
+  private void hold(long bytes) {
+    held += bytes;
+    holdings.add(bytes);
+  }
+
+  /** Counts a register that is about to be filled as this many array elements, and no objects. */
+  public void recount(Register register, int elements) {
+    long change = (long) elements * Long.BYTES - register.counted;
+    register.counted += change;
+    hold(change);
+  }
+
+  /** Counts an object that a function has put in a register. */
+  public void count(Register register, @Nullable Object value) {
+    long size = Holdings.sizeOf(value);
+    register.counted += size;
+    hold(size);
+    madeSinceCheck += size;
+    if (madeSinceCheck > BYTES_PER_CHECK) {
+      madeSinceCheck = 0;
+      Supervision.check();
+    }
   }
 
   /** Readies the frame for a pass over some rows. */
@@ -73,6 +117,7 @@ public final class Frame {
     this.rows = rows;
     words = Words.forRows(rows);
     passTechniques = 0;
+    madeSinceCheck = 0;
     if (selection == null) {
       Words.fill(planes[SELECTION], rows);
     } else {
@@ -85,6 +130,9 @@ public final class Frame {
     for (int i = 0; i < registerCount; i++) {
       registers[i].release();
     }
+    hold(-held);
+    ownHoldings.clear();
+    holdings = ownHoldings;
     constants = NOTHING;
     inputs = NO_INPUTS;
     techniques = 0;

@@ -76,6 +76,9 @@ public final class Register {
   private int scale;
   private int exponent;
 
+  /** The bytes that the frame has counted for the last call's results. */
+  long counted;
+
   private void reset(Form form, Lane lane, int rows, long @Nullable [] valid) {
     this.form = form;
     this.lane = lane;
@@ -187,6 +190,7 @@ public final class Register {
     text = text.length > MAX_KEPT_TEXT ? new byte[0] : text;
     Arrays.fill(objects, 0, objectsInUse, null);
     objectsInUse = 0;
+    counted = 0;
   }
 
   public Form form() {

@@ -3,6 +3,7 @@ package dev.tertium.runtime.internal.number;
 import dev.tertium.runtime.internal.function.Failures;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
+import dev.tertium.storage.internal.Supervision;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -171,6 +172,7 @@ public final class DecimalPowers {
   /** Twice the series of {@code atanh((x - 1) / (x + 1))}. */
   private static BigDecimal lnNearOne(BigDecimal value, MathContext context) {
     BigDecimal power = value.subtract(BigDecimal.ONE).divide(value.add(BigDecimal.ONE), context);
+    Supervision.check();
     BigDecimal square = power.multiply(power, context);
     long least = Decimals.wholeDigits(power) - context.getPrecision();
     BigDecimal sum = BigDecimal.ZERO;

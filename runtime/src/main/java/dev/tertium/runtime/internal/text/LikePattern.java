@@ -3,6 +3,7 @@ package dev.tertium.runtime.internal.text;
 import dev.tertium.runtime.internal.function.Prepared;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.Supervision;
 import dev.tertium.storage.internal.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
@@ -39,6 +40,8 @@ public final class LikePattern implements Prepared {
 
   /** Stands for {@code _}. In a piece of bytes it is 0xFF, which UTF-8 never holds. */
   private static final int ANY = -1;
+
+  private static final int LONG_PIECE = 64;
 
   private final int[][] points;
   private final byte[][] bytes;
@@ -136,6 +139,7 @@ public final class LikePattern implements Prepared {
         if (text.length() - at <= points[i].length) {
           return false;
         }
+        checkIfLong(points[i].length, at);
         at += Character.charCount(text.codePointAt(at));
       }
       at = end;
@@ -177,7 +181,7 @@ public final class LikePattern implements Prepared {
     }
     int at = pieces[0].length();
     for (int i = 1; i < last; i++) {
-      int found = text.indexOf(pieces[i], at);
+      int found = TextSearch.indexOf(text, pieces[i], at);
       if (found < 0) {
         return false;
       }
@@ -225,9 +229,18 @@ public final class LikePattern implements Prepared {
         if (end >= 0) {
           return end;
         }
+        checkIfLong(piece.length, at);
       }
     }
     return -1;
+  }
+
+  /** Trying a piece at each place can take the product of the lengths. */
+  private static void checkIfLong(int pieceLength, int at) {
+    if (pieceLength > LONG_PIECE
+        && (at % LONG_PIECE == 0 || pieceLength > LONG_PIECE * LONG_PIECE)) {
+      Supervision.check();
+    }
   }
 
   private static boolean isContinuation(byte unit) {

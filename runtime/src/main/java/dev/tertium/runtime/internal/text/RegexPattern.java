@@ -58,7 +58,7 @@ public final class RegexPattern implements Prepared {
         byFlags.put(flags, pattern);
       }
     }
-    return new Match(pattern.matcher(text), text, from);
+    return new Match(pattern.matcher(SupervisedText.of(text, pattern.programSize())), text, from);
   }
 
   /** RE2/J recurses once for each optional part in a row, which a small stack may not hold. */

@@ -6,6 +6,7 @@ import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.Supervision;
 import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.json.JsonBuilder;
 import dev.tertium.storage.internal.json.JsonKind;
@@ -35,6 +36,9 @@ final class PathEvaluation {
           member -> Utf8.encode(member.key()),
           Comparator.<byte[]>comparingInt(key -> key.length)
               .thenComparing(Arrays::compareUnsigned));
+
+  /** Cancellation is looked for once in two to this power units of work. */
+  private static final int CHECK_BITS = 14;
 
   private final Item root;
   private final JsonValue variables;
@@ -86,6 +90,9 @@ final class PathEvaluation {
 
   /** Counts work, since a short path such as {@code $[0,0][0,0]} can double its items at will. */
   void spend(long units) {
+    if ((work + units) >>> CHECK_BITS != work >>> CHECK_BITS) {
+      Supervision.check();
+    }
     work += units;
     if (work > budget) {
       throw tooLarge();

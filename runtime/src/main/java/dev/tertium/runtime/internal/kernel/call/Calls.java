@@ -30,6 +30,8 @@ public final class Calls {
         Words.and(active, argument.valid(), active, words);
       }
     }
+    // Up to two arguments are usually decoded into arrays as well.
+    frame.recount(out, frame.rows() * (1 + Math.min(call.registers.length, 2)));
     out.holdArray(Lane.of(call.type), frame.rows());
     if (!Words.any(active, words)) {
       return;
@@ -120,7 +122,12 @@ public final class Calls {
     results.holdArray(Lane.of(call.type), count);
     Words.copy(present, results.valid(), words);
     Words.zero(memo.plane(), words);
-    call.loop.run(frame, arguments, present, words, results, memo.plane());
+    try {
+      call.loop.run(frame, arguments, present, words, results, memo.plane());
+    } finally {
+      // A memo outlives the frame's count.
+      frame.recount(results, 0);
+    }
     if (results.lane() == Lane.BOOLEAN) {
       memo.codes().assign(results.bitArray(), count);
     }
