@@ -22,7 +22,7 @@ enum Domain {
       "0;-0;1;-1;0.5;-2.5;1.5;0.1;3;100;1e-05;123456.789;0.30000000000000004;1e+15;1e+23;2147483647.5;9007199254740992;9.223372036854776e+18;1.7976931348623157e+308;-1e+300;5e-324;2.2250738585072014e-308;NaN;Infinity;-Infinity"),
   VARCHAR(
       SqlType.VARCHAR,
-      "; ;a;b;A;ab;abc;abcabc;aXbXc;  a b  ;Hello, World;héllo;ÉCOLE;straße;İi;🌲;a🌲b🌲;ﬁ;5%;a_b;a\\b;it's;12;a1b22;x\ny"),
+      "; ;a;b;A;ab;abc;abcabc;aXbXc;  a b  ;Hello, World;héllo;ÉCOLE;straße;İi;🌲;😀;a🌲b🌲;ﬁ;5%;a_b;a\\b;it's;12;a1b22;x\ny"),
   DATE(
       SqlType.DATE,
       "1970-01-01;1969-12-31;2000-02-29;2021-01-03;2023-03-31;2024-01-31;2024-12-30;1900-03-01;0001-01-01;0001-12-31 BC;0101-06-15 BC;9999-12-31;4714-11-24 BC;5874897-12-31"),
@@ -61,7 +61,7 @@ enum Domain {
   FLAGS(SqlType.VARCHAR, ";;i;i;g;gi;n;p;w;x;ic;z"),
   PICTURE(
       SqlType.VARCHAR,
-      ";YYYY-MM-DD;yyyy-mm-dd\"T\"hh24:mi:ss.us;FMDay, FMMonth FMDDth YYYY BC;DAY MONTH|Dy mon;HH12:MI:SS.MS am;HH PM FF2;IYYY-IW-ID;Q WW W DDDTH D J SSSS;YYY YY Y;\"Year\" 🌲 x"),
+      ";YYYY-MM-DD;yyyy-mm-dd\"T\"hh24:mi:ss.us;FMDay, FMMonth FMDDth YYYY BC;DAY MONTH|Dy mon;HH12:MI:SS.MS am;HH PM FF2;IYYY-IW-ID;Q WW W DDDTH D J SSSS;YYY YY Y IYY IY I;HH24 OF TZH:TZM;\"Year\" 🌲 x"),
   SPAN_PICTURE(
       SqlType.VARCHAR, ";HH24:MI:SS;YYYY-MM-DD;FMDD \"days\" FMHH24:MI;HH12:MI am;SS.MS US"),
   NUMBER_PICTURE(

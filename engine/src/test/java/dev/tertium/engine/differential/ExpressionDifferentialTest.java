@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 class ExpressionDifferentialTest {
   private static final int EXPRESSIONS = Integer.getInteger("differential.expressions", 5000);
   private static final int PER_TABLE = 200;
+  private static final int EXTRA_DRAWS = 500;
   private static final int REPORTED = 60;
 
   private final Random random = new Random(Long.getLong("differential.seed", 17));
@@ -45,6 +46,12 @@ class ExpressionDifferentialTest {
         Form root = forms.get(i % forms.size());
         int depth = gaveValue.contains(root) ? 1 + random.nextInt(3) : 0;
         compare(generator.generate(root, depth), subject, referee);
+      }
+      // A form of many operands seldom draws them all valid and matching.
+      for (Form form : forms) {
+        for (int i = 0; i < EXTRA_DRAWS && !gaveValue.contains(form); i++) {
+          compare(generator.generate(form, 0), subject, referee);
+        }
       }
     }
     System.out.printf(

@@ -98,6 +98,10 @@ final class Forms {
       COMPARISONS BOOLEAN {M} OPERATOR ANY (ARRAY['1', '2']::int[])
       EAGER BOOLEAN {VARCHAR} OPERATOR ANY (string_to_array({VARCHAR}, {VARCHAR}))
       STRICT BOOLEAN {VARCHAR} ^@ {VARCHAR}
+      EAGER VARCHAR (string_to_array({VARCHAR}, {VARCHAR}))<[1],[2]>
+      EAGER INTEGER cardinality(string_to_array({VARCHAR}, {VARCHAR}))
+      EAGER INTEGER array_length(string_to_array({VARCHAR}, {VARCHAR}), 1)
+      STRICT VARCHAR (regexp_match({VARCHAR}, {REGEX}))[1]
       STRICT DECIMAL @ {DECIMAL}
       STRICT DOUBLE |/ {M}
       STRICT DECIMAL EXTRACT(<YEAR,DAY,HOUR,EPOCH> FROM {INTERVAL})

@@ -95,7 +95,9 @@ final class Referee implements AutoCloseable {
     Term.Applied applied = (Term.Applied) term;
     Form.Rule rule = applied.form().rule();
     List<Outcome> operands =
-        applied.operands().stream().map(each -> stepByStep(each, row)).toList();
+        applied.operands().stream()
+            .map(each -> converted(applied, each, stepByStep(each, row)))
+            .toList();
     List<String> texts = new ArrayList<>();
     Set<String> states = new TreeSet<>();
     for (int i = 0; i < operands.size(); i++) {
@@ -129,10 +131,36 @@ final class Referee implements AutoCloseable {
           case EAGER -> failed;
           case NULL_IF -> operands.get(0).isNull() ? Outcome.of(null) : failed;
           case LAZY -> own.states().contains(OPERAND_FAILED) ? failed : own;
-          case CONNECTIVE -> own.isNull() ? failed : own;
+          case CONNECTIVE -> own.isNull() && dependsOnFailed(applied, operands) ? failed : own;
           case COMPARISONS -> own.isNull() ? (hasNull ? own.orFailure(states) : failed) : own;
         };
     return ruled.orFailure(doubtful);
+  }
+
+  /** A DECIMAL beside a DOUBLE is converted in a step of its own, which can fail. */
+  private static Outcome converted(Term.Applied step, Term operand, Outcome outcome) {
+    boolean overflows =
+        operand.domain() == Domain.DECIMAL
+            && step.form().operands().contains(Domain.DOUBLE)
+            && outcome.value() != null
+            && Double.isInfinite(Double.parseDouble(outcome.value()));
+    return overflows ? Outcome.failure(Set.of("22003")) : outcome;
+  }
+
+  /** Whether some truth values in place of the failed operands make a connective TRUE or FALSE. */
+  private boolean dependsOnFailed(Term.Applied step, List<Outcome> operands) {
+    for (int truths = 0; truths < 1 << operands.size(); truths++) {
+      List<String> texts = new ArrayList<>();
+      for (Outcome operand : operands) {
+        boolean assumed = (truths >> texts.size() & 1) == 1;
+        texts.add(
+            Domain.BOOLEAN.cast(operand.succeeds() ? operand.value() : String.valueOf(assumed)));
+      }
+      if (!constants.computeIfAbsent(Form.fill(step.form().theirs(), texts), this::ask).isNull()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Outcome ask(String expression) {

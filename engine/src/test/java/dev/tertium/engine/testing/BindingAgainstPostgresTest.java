@@ -90,6 +90,13 @@ class BindingAgainstPostgresTest {
       CASE WHEN p THEN NULL END; CASE WHEN i THEN 1 END; CASE s WHEN 1 THEN 1 END; COALESCE(i, 'x')
       COALESCE(m, 0.5) * 2 > 1; CAST(COALESCE(m, 0) AS TEXT); CAST(COALESCE(m, 0.125) AS FLOAT8)
       NULLIF(s, ''); NULLIF(NULL, i); GREATEST(s, 'a', NULL); LEAST(p, TRUE); num_nulls(i, s, NULL); num_nonnulls(n)
+      i = ANY ('{1,2}'::int[]); i <> ALL (CAST('{2,3}' AS bigint[])); i = ANY (NULL::int[]); s COLLATE "C" < 'a'
+      s = ANY ((ARRAY['a'::varchar, 'b'])::text[]); s LIKE ANY ('{a%,2}'); s LIKE ALL (ARRAY[]::text[])
+      (d, INTERVAL '2 days') OVERLAPS (t, INTERVAL '1 hour'); (d, d + 2) OVERLAPS ('2024-01-03', '2024-02-01')
+      d < 'today'; t > 'now'; 'tomorrow'::date - 'yesterday'::date; age(t) > INTERVAL '1 day'; t < localtimestamp(0)
+      t AT TIME ZONE 'UTC' AT TIME ZONE 'Asia/Tokyo'; t < TIMESTAMP WITH TIME ZONE '2024-01-02 13:00+02'
+      to_timestamp('2024-01-02T09:30-02:30', 'YYYY-MM-DD"T"HH24:MITZH:TZM') = t; ||/ 7 + 1; make_interval(1, 2)::text
+      to_timestamp('2024-01-02 14:00 +02', 'YYYY-MM-DD HH24:MI OF') = t; make_interval(day => 1) IS NULL
       s LIKE 'a!%' ESCAPE '!'; s NOT ILIKE 'A'; s SIMILAR TO '(a|b)'; i LIKE '1'; nosuch(1); abs(1, 2)
       """;
 

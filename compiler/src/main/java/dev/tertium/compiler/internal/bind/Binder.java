@@ -179,9 +179,11 @@ public final class Binder {
     } else if (node instanceof Expression.Parameter parameter) {
       return parameter(Parameters.key(parameter));
     } else if (node instanceof Expression.Access access) {
-      return access.base() instanceof Expression.Reference reference
-          ? reference(reference, access.steps())
-          : json().access(untyped(access.base()), access.steps());
+      if (access.base() instanceof Expression.Reference reference) {
+        return reference(reference, access.steps());
+      }
+      Expr element = lists.element(access);
+      return element != null ? element : json().access(untyped(access.base()), access.steps());
     } else if (node instanceof Expression.Unary unary) {
       return calls.call(unary.operator(), List.of(untyped(unary.operand())));
     } else if (node instanceof Expression.Binary binary) {
@@ -313,8 +315,9 @@ public final class Binder {
     if (form != null) {
       return form;
     }
-    Expr timed = clocks.bind(call);
-    return timed != null ? timed : calls.call(call.name(), lists.arguments(call));
+    form = clocks.bind(call);
+    form = form != null ? form : lists.length(call);
+    return form != null ? form : calls.call(call.name(), lists.arguments(call));
   }
 
   /** The one reading of the clock that a statement has, unless the clock runs. */

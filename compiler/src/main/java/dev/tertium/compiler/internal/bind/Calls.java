@@ -26,9 +26,9 @@ public final class Calls {
   private static final Map<String, String> INSTEAD =
       Map.of(
           "string_to_array",
-          "split_part, or this function directly inside ANY or ALL",
+          "it inside ANY, ALL, cardinality or array_length, or with a constant subscript",
           "regexp_match",
-          "regexp_substr",
+          "it with a constant subscript, or regexp_substr",
           "regexp_matches",
           "regexp_substr",
           "array_length",
@@ -80,6 +80,7 @@ public final class Calls {
       case "concat", "concat_ws", "format" ->
           resolve(name, arguments.stream().map(this::shown).toList());
       case "extract" -> extract(arguments);
+      case "to_char" -> toChar(arguments);
       default -> resolve(name, arguments);
     };
   }
@@ -163,6 +164,19 @@ public final class Calls {
   /** A value as CONCAT shows it, which for a BOOLEAN differs from its cast. */
   private Expr shown(Expr value) {
     return value.type().equals(SqlType.BOOLEAN) ? resolve("$output", List.of(value)) : text(value);
+  }
+
+  /** An item may be a number or the text of a date, and only the template says which is meant. */
+  private Expr toChar(List<Expr> arguments) {
+    if (arguments.size() != 2 || !arguments.get(0).type().equals(SqlType.VARIANT)) {
+      return resolve("to_char", arguments);
+    }
+    boolean digits =
+        Nodes.constant(arguments.get(1)) instanceof String template
+            && (template.contains("9") || template.contains("0"));
+    Expr value =
+        binder.coercions().convert(arguments.get(0), digits ? SqlType.DECIMAL : SqlType.TIMESTAMP);
+    return resolve("to_char", List.of(value, arguments.get(1)));
   }
 
   /** EXTRACT gives a DECIMAL, which for most fields is a whole number and runs on long. */

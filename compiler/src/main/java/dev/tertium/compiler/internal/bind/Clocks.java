@@ -7,6 +7,7 @@ import dev.tertium.runtime.internal.time.Zone;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.SqlStates;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +34,7 @@ final class Clocks {
           SqlType.TIME,
           "localtime",
           SqlType.TIME);
+  private static final int MOST_DIGITS = 6;
   private static final List<String> DAYS = List.of("yesterday", "today", "tomorrow");
 
   /** What PostgreSQL would take a timestamp for, as far as its syntax shows. */
@@ -58,6 +60,14 @@ final class Clocks {
     SqlType reading = READINGS.get(call.name());
     if (reading != null && arguments.isEmpty()) {
       return read(reading);
+    } else if (reading != null
+        && arguments.size() == 1
+        && call.name().matches("(current_|local)time.*")
+        && arguments.get(0) instanceof Expression.NumberLiteral digits
+        && digits.integral()
+        && digits.value().signum() >= 0) {
+      Expr kept = Literals.integer(digits.value().min(BigDecimal.valueOf(MOST_DIGITS)).longValue());
+      return binder.calls().call("$round_time", List.of(read(reading), kept));
     } else if (call.name().equals("age") && arguments.size() == 1) {
       return binder
           .calls()

@@ -2,7 +2,9 @@ package dev.tertium.compiler.internal.bind;
 
 import dev.tertium.compiler.internal.simplify.Nodes;
 import dev.tertium.compiler.internal.syntax.Expression;
+import dev.tertium.compiler.internal.syntax.Step;
 import dev.tertium.compiler.internal.tree.Expr;
+import dev.tertium.runtime.internal.kernel.Comparison;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.SqlStates;
@@ -84,7 +86,9 @@ final class Lists {
     }
     Expr value = binder.untyped(list);
     if (Types.isDocument(value.type())) {
-      throw new SqlException(SqlStates.FEATURE_NOT_SUPPORTED, "a JSON array is not supported here")
+      throw new SqlException(
+              SqlStates.FEATURE_NOT_SUPPORTED,
+              "a JSON array cannot stand here; UNNEST gives its elements")
           .atPosition(list.position());
     }
     String text = arrayText(value);
@@ -99,10 +103,81 @@ final class Lists {
 
   /** Binds the one value after ANY or ALL, where STRING_TO_ARRAY gives a JSON array. */
   Expr arrayValue(Expression source) {
-    return source instanceof Expression.Call call
-            && call.name().equals("string_to_array")
-            && call.arguments().size() == 2
-        ? binder.calls().call("$json_split", binder.untyped(call.arguments()))
-        : binder.untyped(source);
+    Expr parts = split(source);
+    return parts != null ? parts : binder.untyped(source);
+  }
+
+  private @Nullable Expr split(Expression source) {
+    List<Expr> arguments = argumentsOf("string_to_array", source, 2);
+    return arguments.isEmpty() ? null : binder.calls().call("$json_split", arguments);
+  }
+
+  /** The bound arguments of a plain call of this function with two or more, or else none. */
+  private List<Expr> argumentsOf(String name, Expression node, int most) {
+    return node instanceof Expression.Call call
+            && call.name().equals(name)
+            && !call.hasAggregateClause()
+            && call.arguments().size() >= 2
+            && call.arguments().size() <= most
+        ? binder.untyped(call.arguments())
+        : List.of();
+  }
+
+  /**
+   * A constant subscript, from 1, of STRING_TO_ARRAY or REGEXP_MATCH. Null for any other access.
+   */
+  @Nullable Expr element(Expression.Access access) {
+    long place =
+        access.steps().size() == 1 && access.steps().get(0) instanceof Step.Index step
+            ? whole(step.index())
+            : 0;
+    if (place < 1) {
+      return null;
+    }
+    Expr parts = split(access.base());
+    if (parts != null) {
+      return binder.calls().call("->>", List.of(parts, Literals.integer(place - 1)));
+    }
+    List<Expr> match = argumentsOf("regexp_match", access.base(), 3);
+    if (match.isEmpty()) {
+      return null;
+    }
+    Expr one = Literals.integer(1);
+    Expr flags = match.size() > 2 ? match.get(2) : Literals.varchar("");
+    return binder
+        .calls()
+        .call(
+            "regexp_substr",
+            List.of(match.get(0), match.get(1), one, one, flags, Literals.integer(place)));
+  }
+
+  /** CARDINALITY or ARRAY_LENGTH of STRING_TO_ARRAY. Null for any other call. */
+  @Nullable Expr length(Expression.Call call) {
+    List<Expression> arguments = call.arguments();
+    boolean cardinality = call.name().equals("cardinality") && arguments.size() == 1;
+    boolean firstDimension =
+        call.name().equals("array_length") && arguments.size() == 2 && whole(arguments.get(1)) == 1;
+    Expr parts = cardinality || firstDimension ? split(arguments.get(0)) : null;
+    if (parts == null) {
+      return null;
+    }
+    Expr count = binder.calls().call("json_array_length", List.of(parts));
+    // An empty array has no dimensions.
+    return cardinality
+        ? count
+        : binder.share(
+            count,
+            use ->
+                Conditionals.nullWhere(
+                    new Expr.Compare(Comparison.EQUAL, use, Literals.integer(0)), use));
+  }
+
+  /** The value of an INTEGER literal, or else 0. */
+  private static int whole(Expression node) {
+    return node instanceof Expression.NumberLiteral number
+            && number.integral()
+            && number.value().toBigInteger().bitLength() < Integer.SIZE
+        ? number.value().intValue()
+        : 0;
   }
 }

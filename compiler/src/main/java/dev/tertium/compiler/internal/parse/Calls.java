@@ -3,6 +3,7 @@ package dev.tertium.compiler.internal.parse;
 import dev.tertium.compiler.internal.syntax.Expression;
 import dev.tertium.compiler.internal.syntax.Name;
 import dev.tertium.compiler.internal.syntax.SortKey;
+import dev.tertium.compiler.internal.syntax.TypeName;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
 import java.math.BigDecimal;
@@ -76,8 +77,10 @@ final class Calls {
       case "cast", "try_cast" -> {
         Expression operand = Connectives.read(in);
         in.expect("as");
-        yield new Expression.Cast(
-            operand, TypeNames.readForCast(in), !name.equals("cast"), position);
+        TypeName type = TypeNames.readForCast(in);
+        yield name.equals("cast") && in.accept("[", "]")
+            ? new Expression.ArrayCast(operand, type, position)
+            : new Expression.Cast(operand, type, !name.equals("cast"), position);
       }
       case "exists" -> new Expression.Exists(Queries.read(in), position);
       case "row" -> new Expression.Row(Connectives.list(in), position);

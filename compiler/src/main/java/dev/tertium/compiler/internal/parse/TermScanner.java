@@ -95,7 +95,15 @@ final class TermScanner {
 
   private static boolean isReservedFunction(String word) {
     return switch (word) {
-      case "cast", "left", "right", "array", "current_time", "current_timestamp" -> true;
+      case "cast",
+          "left",
+          "right",
+          "array",
+          "current_time",
+          "current_timestamp",
+          "localtime",
+          "localtimestamp" ->
+          true;
       default -> false;
     };
   }

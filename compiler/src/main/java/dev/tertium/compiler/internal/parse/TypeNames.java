@@ -43,6 +43,9 @@ final class TypeNames {
   /** Reads the type of a column or of a RETURNING clause, neither of which rounds seconds. */
   static TypeName read(Cursor in) {
     TypeName type = readForCast(in);
+    if (in.at("[")) {
+      throw in.unsupported("an array type");
+    }
     if (type.secondDigits() != null) {
       throw SyntaxErrors.unsupported(
           type.type() + " with a precision below 6, outside a cast,", type.position());
@@ -50,19 +53,17 @@ final class TypeNames {
     return type;
   }
 
+  /** Leaves any {@code []} to the caller, as {@link #readAfterColons} does. */
   static TypeName readForCast(Cursor in) {
     return read(in, true);
   }
 
-  /**
-   * After {@code ::}, WITH UNIQUE KEYS belongs to the form around it, such as JSON_OBJECT, and
-   * {@code []} is left to the caller.
-   */
+  /** After {@code ::}, WITH UNIQUE KEYS belongs to the form around it, such as JSON_OBJECT. */
   static TypeName readAfterColons(Cursor in) {
     return read(in, false);
   }
 
-  private static TypeName read(Cursor in, boolean whole) {
+  private static TypeName read(Cursor in, boolean takesKeyClause) {
     int position = in.position();
     boolean zoned = in.at("timestamptz");
     SqlType type = base(in);
@@ -74,8 +75,8 @@ final class TypeNames {
     if (type.equals(SqlType.TIME) || type.equals(SqlType.TIMESTAMP)) {
       in.accept("without", "time", "zone");
     }
-    boolean uniqueKeys = whole && type.equals(SqlType.JSON) && JsonCalls.uniqueKeys(in);
-    if ((whole && in.at("[")) || in.at("array")) {
+    boolean uniqueKeys = takesKeyClause && type.equals(SqlType.JSON) && JsonCalls.uniqueKeys(in);
+    if (in.at("array")) {
       throw in.unsupported("an array type");
     }
     TypeName sized =

@@ -86,7 +86,6 @@ class RefusedSyntaxTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "§SELECT DISTINCT ON (a) b FROM t",
         "§WITH RECURSIVE u AS (SELECT 1) SELECT 1",
         "WITH u AS (SELECT 1) §DELETE FROM t",
         "SELECT sum(a) §OVER () FROM t",
@@ -100,7 +99,8 @@ class RefusedSyntaxTest {
         "SELECT a §&& b",
         "SELECT a COLLATE §\"en_US\"",
         "SELECT a::§uuid",
-        "SELECT CAST(a AS int§[])",
+        "CREATE TABLE t (a int§[])",
+        "CREATE TABLE t (a §timestamp(3))",
         "INSERT INTO t VALUES (1) §ON CONFLICT DO NOTHING",
         "INSERT INTO t VALUES (1) §RETURNING a",
         "UPDATE t SET a = 1 FROM §u",

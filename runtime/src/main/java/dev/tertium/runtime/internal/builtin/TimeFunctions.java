@@ -168,9 +168,9 @@ public final class TimeFunctions {
       long years, long months, long weeks, long days, long hours, long minutes, double seconds) {
     Interval large =
         Intervals.of(years * 12, weeks * 7, hours * Micros.HOUR + minutes * Micros.MINUTE);
+    Interval whole = IntervalOperators.add(large, Intervals.of(months, days, 0));
     double micros = Math.rint(DoubleOperators.multiply(seconds, Micros.SECOND));
-    return IntervalOperators.add(
-        large, Intervals.of(months, days, Intervals.whole(micros, Long.SIZE)));
+    return IntervalOperators.add(whole, Intervals.of(0, 0, Intervals.whole(micros, Long.SIZE)));
   }
 
   /** PostgreSQL moves the seconds to its own origin, the year 2000, before it rounds them. */

@@ -107,7 +107,14 @@ public final class DecimalPowers {
     if (base.signum() == 0) {
       return BigDecimal.valueOf(0, Decimals.SIGNIFICANT_DIGITS);
     }
-    double estimate = ln(base.abs(), context(0)).multiply(exponent).doubleValue();
+    // The scale comes from an estimate, which must be as rough as PostgreSQL's.
+    int rough = Math.max(8 - lnMagnitude(base.abs()), 0);
+    double estimate =
+        ln(base.abs(), context(0))
+            .setScale(rough, RoundingMode.HALF_UP)
+            .multiply(exponent)
+            .setScale(rough, RoundingMode.HALF_UP)
+            .doubleValue();
     if (Math.abs(estimate) > MAX_MAGNITUDE * 3.01) {
       return exp(
           BigDecimal.valueOf(Math.copySign(MAX_EXPONENT, estimate)), Decimals.MAX_INEXACT_SCALE);

@@ -7,13 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the parts of a regular expression that match one character, and writes them for RE2. */
 final class RegexCharacters {
-  private static final String LETTERS = "\\pL\\p{Nl}";
-  private static final String WORD = LETTERS + "0-9_";
-  private static final String SPACE = "\\t-\\r\\x{85}\\pZ";
-  private static final String NOT_WORD =
-      "\\pM\\p{No}\\pS\\pZ\\pC\\p{Pd}\\p{Ps}\\p{Pe}\\p{Pi}\\p{Pf}\\p{Po}";
-  private static final String NOT_SPACE =
-      "\\x00-\\x08\\x0E-\\x1F!-\\x{84}\\x{86}-\\x{9F}\\pL\\pM\\pN\\pP\\pS\\p{Cf}\\p{Co}";
 
   /** No code point past this one has another case. */
   private static final int LAST_CASED = 0x1E943;
@@ -106,17 +99,11 @@ final class RegexCharacters {
       name.appendCodePoint(next());
     }
     return switch (name.toString()) {
-      case "alpha" -> LETTERS;
-      case "alnum" -> LETTERS + "0-9";
-      case "word" -> WORD;
-      case "upper" -> ignoresCase ? LETTERS : "\\p{Lu}";
-      case "lower" -> ignoresCase ? LETTERS : "\\p{Ll}";
-      case "space" -> SPACE;
+      case "upper", "lower" -> CharacterClasses.members(ignoresCase ? "alpha" : name.toString());
+      case "alpha", "alnum", "word", "space", "punct", "graph", "print" ->
+          CharacterClasses.members(name.toString());
       case "blank" -> "\\t ";
-      case "punct" -> "\\pP\\pS";
       case "cntrl" -> "\\p{Cc}";
-      case "graph" -> "\\pL\\pM\\pN\\pP\\pS";
-      case "print" -> "\\pL\\pM\\pN\\pP\\pS\\p{Zs}";
       case "digit", "xdigit", "ascii" -> "[:" + name + ":]";
       default -> throw invalid("invalid character class");
     };
@@ -131,10 +118,10 @@ final class RegexCharacters {
         switch (peek(0)) {
           case 'd' -> "\\d";
           case 'D' -> "\\D";
-          case 's' -> SPACE;
-          case 'S' -> NOT_SPACE;
-          case 'w' -> WORD;
-          case 'W' -> NOT_WORD;
+          case 's' -> CharacterClasses.members("space");
+          case 'S' -> CharacterClasses.members("^space");
+          case 'w' -> CharacterClasses.members("word");
+          case 'W' -> CharacterClasses.members("^word");
           default -> null;
         };
     at += members == null ? 0 : 1;
@@ -177,7 +164,7 @@ final class RegexCharacters {
     return members.toString();
   }
 
-  private static String hex(int c) {
+  static String hex(int c) {
     return "\\x{" + Integer.toHexString(c) + "}";
   }
 

@@ -9,7 +9,11 @@ public final class Intervals {
   private Intervals() {}
 
   public static Interval of(long months, long days, long micros) {
-    if ((int) months != months || (int) days != days) {
+    // PostgreSQL keeps the two extremes for its infinities.
+    boolean extreme =
+        (months == Integer.MAX_VALUE && days == months && micros == Long.MAX_VALUE)
+            || (months == Integer.MIN_VALUE && days == months && micros == Long.MIN_VALUE);
+    if ((int) months != months || (int) days != days || extreme) {
       throw outOfRange();
     }
     return new Interval((int) months, (int) days, micros);

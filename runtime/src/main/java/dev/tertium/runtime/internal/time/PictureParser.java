@@ -18,6 +18,8 @@ public final class PictureParser {
   private long minute;
   private long second;
   private long micros;
+  private int offsetSign = 1;
+  private long offset;
   private boolean twelveHours;
   private boolean afternoon;
 
@@ -29,7 +31,11 @@ public final class PictureParser {
       TimePicture.Part part = parts.get(i);
       if (part.pattern().isEmpty()) {
         boolean separator = !Character.isLetterOrDigit(part.text().charAt(0));
-        text.skip(separator && Character.isLetterOrDigit(text.peek(0)) ? 0 : 1);
+        boolean sign =
+            (text.peek(0) == '-' || text.peek(0) == '+')
+                && i + 1 < parts.size()
+                && parts.get(i + 1).pattern().matches("TZH|OF");
+        text.skip(separator && (sign || Character.isLetterOrDigit(text.peek(0))) ? 0 : 1);
       } else {
         boolean crowded =
             i + 1 < parts.size() && parts.get(i + 1).pattern().matches("Y+|MM|DD|HH.*|MI|SS|[MU]S");
@@ -59,7 +65,8 @@ public final class PictureParser {
   }
 
   public long timestamp() {
-    return Micros.timestamp(date(), Micros.time(hour, minute, second * Micros.SECOND + micros));
+    return Micros.timestamp(
+        date(), Micros.time(hour, minute, second * Micros.SECOND + micros) - offsetSign * offset);
   }
 
   /** A {@code crowded} number has another right after it, so it takes exactly its width. */
@@ -77,6 +84,12 @@ public final class PictureParser {
         hour = number(2, crowded);
         twelveHours |= !part.pattern().equals("HH24");
       }
+      case "TZH" -> readOffsetHours();
+      case "TZM" -> offset += offsetPart(59) * Micros.MINUTE;
+      case "OF" -> {
+        readOffsetHours();
+        offset += text.take(':') ? offsetPart(59) * Micros.MINUTE : 0;
+      }
       case "MI" -> minute = number(2, crowded);
       case "SS" -> second = number(2, crowded);
       case "MS" -> micros += number(3, crowded) * (long) Math.pow(10, 6 - Math.min(digits, 3));
@@ -91,6 +104,22 @@ public final class PictureParser {
       case "DY" -> name(List.of(DayOfWeek.values()), 3);
       default -> throw TimePicture.unsupported(part);
     }
+  }
+
+  private void readOffsetHours() {
+    offsetSign = text.sign();
+    offset += offsetPart(15) * Micros.HOUR;
+  }
+
+  private long offsetPart(int most) {
+    long number = text.number(2);
+    if (number < 0) {
+      throw text.invalid("timestamp");
+    }
+    if (number > most) {
+      throw text.overflow(SqlStates.INVALID_TIME_ZONE_DISPLACEMENT);
+    }
+    return number;
   }
 
   private long number(int width, boolean crowded) {

@@ -147,6 +147,12 @@ public final class TimePicture implements Prepared {
       case "YY" -> number(part, year % 100, 2);
       case "Y" -> number(part, year % 10, 1);
       case "IYYY" -> number(part, TimeText.yearOfEra(Days.year(Days.thursday(day))), 4);
+      case "IYY" -> number(part, TimeText.yearOfEra(Days.year(Days.thursday(day))) % 1000, 3);
+      case "IY" -> number(part, TimeText.yearOfEra(Days.year(Days.thursday(day))) % 100, 2);
+      case "I" -> number(part, TimeText.yearOfEra(Days.year(Days.thursday(day))) % 10, 1);
+      case "OF", "TZH" -> part.bare() && part.pattern().equals("OF") ? "+0" : "+00";
+      case "TZM" -> "00";
+      case "TZ" -> cased(part, "UTC");
       case "Q" -> number(part, (Days.month(day) + 2) / 3, 1);
       case "MM" -> number(part, Days.month(day), 2);
       case "WW" -> number(part, (Days.dayOfYear(day) + 6) / 7, 2);
