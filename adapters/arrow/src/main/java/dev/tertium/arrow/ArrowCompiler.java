@@ -44,8 +44,12 @@ public final class ArrowCompiler {
    * taken now and its entries at each evaluation, so the provider may be a stream's reader.
    */
   public static ArrowCompiler of(Schema schema, DictionaryProvider dictionaries) {
+    return of(schema, dictionaries, Windows.USUAL_ROWS);
+  }
+
+  static ArrowCompiler of(Schema schema, DictionaryProvider dictionaries, int windowRows) {
     Objects.requireNonNull(dictionaries, "dictionaries");
-    return new ArrowCompiler(Tertium.create(), new InputSchema(schema, dictionaries));
+    return new ArrowCompiler(Tertium.create(), new InputSchema(schema, dictionaries, windowRows));
   }
 
   /** Returns a copy with the NULL mode, functions and limits of {@code tertium}. */

@@ -69,7 +69,7 @@ public final class ArrowFilter {
    */
   public void selectInto(VectorSchemaRoot batch, @Nullable Bitmap selection, Bitmap out) {
     Windows.requireRoom("the output", out, batch);
-    Bitmap hits = Bitmap.allocate(Math.min(batch.getRowCount(), Windows.ROWS));
+    Bitmap hits = Bitmap.allocate(input.rowsOf(batch));
     input.scan(
         batch,
         selection,
@@ -88,7 +88,7 @@ public final class ArrowFilter {
   /** Fills {@code out} with each row's truth, and NULL for UNKNOWN. */
   public void evaluateInto(VectorSchemaRoot batch, BitVector out) {
     TruthVector truth = TruthVector.allocate(batch.getRowCount());
-    TruthVector part = TruthVector.allocate(Math.min(batch.getRowCount(), Windows.ROWS));
+    TruthVector part = TruthVector.allocate(input.rowsOf(batch));
     input.scan(
         batch,
         null,

@@ -130,7 +130,7 @@ public final class ArrowProjector {
   private void fill(VectorSchemaRoot batch, @Nullable Bitmap selection, VectorSchemaRoot out) {
     int total = batch.getRowCount();
     int rows = selection == null ? total : Bitmap.wrap(selection.words(), total).cardinality();
-    int windowRows = Math.min(total, Windows.ROWS);
+    int windowRows = input.rowsOf(batch);
     List<VectorWriter> writers = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
       writers.add(VectorWriter.of(values.get(i), out.getVector(i), rows, windowRows));

@@ -45,24 +45,24 @@ class ArrowFilterTest extends ArrowFixture {
 
   @Test
   void filtersChainInOneBitmap() {
-    VectorSchemaRoot root = counting(10_000);
-    Bitmap kept = Bitmap.allSet(10_200);
+    VectorSchemaRoot root = counting(40_000);
+    Bitmap kept = Bitmap.allSet(40_200);
     compiler(root).filter("n % 2 = 1").selectInto(root, kept);
     compiler(root).filter("5000 / n = 0").selectInto(root, kept, kept);
-    assertThat(kept.cardinality()).isEqualTo(2500);
+    assertThat(kept.cardinality()).isEqualTo(17_500);
     assertThat(kept.nextSetBit(0)).isEqualTo(5001);
     assertThatThrownBy(() -> compiler(root).filter("n > 0").selectInto(root, Bitmap.allocate(9)))
-        .hasMessage("the output has 9 rows, but the batch has 10000");
+        .hasMessage("the output has 9 rows, but the batch has 40000");
   }
 
   @Test
   void outputVectorsAreRefilled() {
     BitVector truth = own(new BitVector("truth", allocator));
     IntVector rows = own(new IntVector("rows", allocator));
-    VectorSchemaRoot many = counting(9000);
+    VectorSchemaRoot many = counting(20_000);
     compiler(many).filter("n >= 0").evaluateInto(many, truth);
     compiler(many).filter("n >= 0").selectInto(many, rows);
-    assertThat(rows.get(8999)).isEqualTo(8999);
+    assertThat(rows.get(19_999)).isEqualTo(19_999);
     long held = allocator.getAllocatedMemory();
     compiler(people).filter("age > 30").evaluateInto(people, truth);
     compiler(people).filter("age > 30").selectInto(people, rows);
@@ -73,10 +73,10 @@ class ArrowFilterTest extends ArrowFixture {
 
   @Test
   void anErrorNamesItsRowInTheBatchAndLeavesTheOutput() {
-    VectorSchemaRoot root = counting(10_000);
+    VectorSchemaRoot root = counting(40_000);
     IntVector out = ints("rows", 7);
-    ArrowFilter filter = compiler(root).filter("1 / (n - 9001) > 0");
-    assertThat(failure("22012", () -> filter.selectInto(root, out)).row()).hasValue(9001);
+    ArrowFilter filter = compiler(root).filter("1 / (n - 39001) > 0");
+    assertThat(failure("22012", () -> filter.selectInto(root, out)).row()).hasValue(39_001);
     assertThat(texts(out)).containsExactly("7");
   }
 

@@ -37,7 +37,7 @@ class CoreAgreementTest extends ArrowFixture {
   private static final Tertium CORE = Tertium.create();
 
   @ParameterizedTest
-  @CsvSource({"0, 10", "3, 30", "65, 0", "130, 100", "4200, 20"})
+  @CsvSource({"0, 10", "3, 30", "65, 0", "130, 100", "700, 20"})
   void everyTypeIsReadAndWrittenInEveryEncoding(int rows, int nullPercent) {
     Sample sample = own(new Sample(allocator, rows, nullPercent));
     for (SampleColumn column : SampleColumn.ALL) {
@@ -48,7 +48,7 @@ class CoreAgreementTest extends ArrowFixture {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 10", "63, 50", "64, 0", "200, 10", "4097, 10"})
+  @CsvSource({"1, 10", "63, 50", "64, 0", "256, 10", "257, 0", "1000, 10"})
   void randomExpressionsAgree(int rows, int nullPercent) {
     Sample sample = own(new Sample(allocator, rows, nullPercent));
     checkRandom(sample, sample.root, sample.batch, rows, 60);

@@ -62,7 +62,7 @@ class NestedTypesTest extends ArrowFixture {
 
   @Test
   void everyKindOfListIsAnArray() {
-    int rows = 4500;
+    int rows = 16_500;
     for (ArrowType type :
         List.of(
             new ArrowType.List(),
@@ -84,7 +84,7 @@ class NestedTypesTest extends ArrowFixture {
       list.setValueCount(rows);
       VectorSchemaRoot root = VectorSchemaRoot.of(list);
       assertThat(project(root, "l")).as(type.toString()).isEqualTo(expected);
-      assertThat(select(root, "l[0] = 4400").indexOf('1')).isEqualTo(4400);
+      assertThat(select(root, "l[0] = 16400").indexOf('1')).isEqualTo(16_400);
     }
   }
 
@@ -143,14 +143,14 @@ class NestedTypesTest extends ArrowFixture {
                     ArrowType.RunEndEncoded.INSTANCE,
                     Field.notNullable("ends", INT),
                     Field.nullable("values", INT)));
-    int[] ends = {2, 4000, 4100, 9000};
+    int[] ends = {2, 16_000, 16_400, 33_000};
     for (int run = 0; run < ends.length; run++) {
       ((IntVector) runs.getRunEndsVector()).set(run, ends[run]);
       ((IntVector) runs.getValuesVector()).set(run, run == 1 ? 0 : 1, run);
     }
     runs.getRunEndsVector().setValueCount(4);
     runs.getValuesVector().setValueCount(4);
-    runs.setValueCount(9000);
+    runs.setValueCount(33_000);
     assertThat(project(VectorSchemaRoot.of(runs), "r")).isEqualTo(texts(runs));
   }
 

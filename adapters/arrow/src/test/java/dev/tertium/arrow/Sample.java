@@ -54,8 +54,9 @@ final class Sample implements AutoCloseable {
     batch = Batch.of(schema.build(), rows, columns);
   }
 
+  /** With small windows, so that a few rows fill several. */
   ArrowCompiler compiler() {
-    return ArrowCompiler.of(root.getSchema(), dictionaries);
+    return ArrowCompiler.of(root.getSchema(), dictionaries, 256);
   }
 
   /** The SQL that means the same over {@link #batch}. */

@@ -44,22 +44,8 @@ final class DictionaryReader implements VectorReader {
     Rows rows = range.only(staging.start(vector, range));
     FieldVector dictionary = entriesOf(vector.getField(), dictionaries);
     int size = dictionary.getValueCount();
-    long[] codes =
-        staging.loadLongs(
-            vector.getDataBuffer(), rows, codeType.getBitWidth(), codeType.getIsSigned());
-    for (int row = 0; row < rows.count(); row++) {
-      if ((codes[row] < 0 || codes[row] >= size) && Rows.has(rows.wanted(), row)) {
-        throw Failures.malformed(
-                "code "
-                    + codes[row]
-                    + " of \""
-                    + vector.getName()
-                    + "\" is not among "
-                    + size
-                    + " entries")
-            .atRow(row);
-      }
-    }
+    int[] codes = codes(vector, rows);
+    requireEntries(vector, codes, rows, size);
     if (size == 0) {
       return NullReader.nulls(type, rows);
     }
@@ -69,16 +55,47 @@ final class DictionaryReader implements VectorReader {
     if (entries == null) {
       entries = Nested.read(values, dictionary, new Rows(0, size, null));
     }
-    return Column.ofDictionary(Column.ofLongs(codes, rows.wanted()), entries);
+    return Column.ofDictionary(Column.ofInts(codes, rows.wanted()), entries);
   }
 
-  private Column decode(FieldVector dictionary, long[] codes, Rows rows) {
+  /** A code that no {@code int} holds becomes negative. */
+  private int[] codes(FieldVector vector, Rows rows) {
+    if (codeType.getBitWidth() < Long.SIZE) {
+      return staging.loadInts(
+          vector.getDataBuffer(), rows, codeType.getBitWidth(), codeType.getIsSigned());
+    }
+    long[] wide = staging.loadLongs(vector.getDataBuffer(), rows, Long.SIZE, true);
+    int[] codes = staging.ints();
+    for (int row = 0; row < rows.count(); row++) {
+      codes[row] = wide[row] == (int) wide[row] ? (int) wide[row] : -1;
+    }
+    return codes;
+  }
+
+  /** The first loop has no branch, and settles it unless there is garbage under a NULL. */
+  private static void requireEntries(FieldVector vector, int[] codes, Rows rows, int size) {
+    int count = rows.count();
+    int last = size - 1;
+    int signs = 0;
+    for (int row = 0; row < count; row++) {
+      signs |= codes[row] | (last - codes[row]);
+    }
+    for (int row = 0; signs < 0 && row < count; row++) {
+      if ((codes[row] < 0 || codes[row] > last) && Rows.has(rows.wanted(), row)) {
+        throw Failures.malformed(
+                "a code of \"" + vector.getName() + "\" is not among " + size + " entries")
+            .atRow(row);
+      }
+    }
+  }
+
+  private Column decode(FieldVector dictionary, int[] codes, Rows rows) {
     try (FieldVector decoded = dictionary.getField().createVector(dictionary.getAllocator())) {
       decoded.setInitialCapacity(rows.count());
       decoded.allocateNew();
       for (int row = 0; row < rows.count(); row++) {
         if (Rows.has(rows.wanted(), row)) {
-          decoded.copyFromSafe((int) codes[row], row, dictionary);
+          decoded.copyFromSafe(codes[row], row, dictionary);
         }
       }
       decoded.setValueCount(rows.count());

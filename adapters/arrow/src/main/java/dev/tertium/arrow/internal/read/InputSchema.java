@@ -8,9 +8,14 @@ import org.apache.arrow.vector.dictionary.DictionaryProvider;
 public final class InputSchema {
   private final List<Mapping> fields;
   private final Schema schema;
+  private final int windowRows;
 
+  /** The rows of a window are a multiple of 256. */
   public InputSchema(
-      org.apache.arrow.vector.types.pojo.Schema arrow, DictionaryProvider dictionaries) {
+      org.apache.arrow.vector.types.pojo.Schema arrow,
+      DictionaryProvider dictionaries,
+      int windowRows) {
+    this.windowRows = windowRows;
     fields =
         arrow.getFields().stream()
             .map(field -> new Mapping(field, dictionaries, field.getName()))
@@ -24,5 +29,9 @@ public final class InputSchema {
 
   FieldsReader reader(List<List<String>> paths) {
     return new FieldsReader(fields, paths);
+  }
+
+  int windowRows() {
+    return windowRows;
   }
 }

@@ -59,12 +59,12 @@ final class TextReader implements VectorReader {
       source.asIntBuffer().get(ends, 0, count + 1);
     }
     int base = (int) first;
-    for (int i = 0; i <= count; i++) {
-      ends[i] -= base;
-    }
     int signs = length < 0 ? -1 : 0;
-    for (int i = 0; i < count; i++) {
-      signs |= ends[i + 1] | (ends[i + 1] - ends[i]);
+    for (int i = 0, start = 0; i <= count; i++) {
+      int end = ends[i] - base;
+      signs |= end | (end - start);
+      ends[i] = end;
+      start = end;
     }
     if (signs < 0) {
       throw Failures.malformed("the offsets of \"" + vector.getName() + "\" do not ascend");

@@ -17,8 +17,14 @@ import org.jspecify.annotations.Nullable;
  * time. It is safe to share between threads.
  */
 public final class Windows {
-  /** Small enough that a window is still in the processor's cache when it is evaluated. */
-  public static final int ROWS = 4096;
+  /**
+   * Large enough to spread a window's fixed cost, and small enough to stay in the processor's
+   * cache.
+   */
+  public static final int USUAL_ROWS = 16_384;
+
+  /** With more fields than this, a window has a quarter of the rows. */
+  private static final int FEW_FIELDS = 4;
 
   /** Takes each window in turn. The batch and the selection hold only during the call. */
   public interface Visitor {
@@ -27,6 +33,7 @@ public final class Windows {
 
   private final InputSchema schema;
   private final List<List<String>> paths;
+  private final int rows;
   private final BlockingQueue<FieldsReader> idle =
       new ArrayBlockingQueue<>(Runtime.getRuntime().availableProcessors());
 
@@ -34,11 +41,15 @@ public final class Windows {
   public Windows(InputSchema schema, List<? extends CompiledExpression> expressions) {
     this.schema = schema;
     this.paths = paths(expressions);
+    this.rows = paths.size() <= FEW_FIELDS ? schema.windowRows() : schema.windowRows() / 4;
     idle.add(schema.reader(paths));
   }
 
   private static List<List<String>> paths(List<? extends CompiledExpression> expressions) {
-    return expressions.stream().flatMap(expression -> expression.paths().stream()).toList();
+    return expressions.stream()
+        .flatMap(expression -> expression.paths().stream())
+        .distinct()
+        .toList();
   }
 
   /**
@@ -46,6 +57,11 @@ public final class Windows {
    */
   public Windows rebound(List<? extends CompiledExpression> expressions) {
     return paths.equals(paths(expressions)) ? this : new Windows(schema, expressions);
+  }
+
+  /** The most rows that a window of the batch has. Every window but the last is of whole words. */
+  public int rowsOf(VectorSchemaRoot batch) {
+    return Math.min(rows, batch.getRowCount());
   }
 
   /** Fails unless a caller's bitmap has a place for each row. */
@@ -65,7 +81,7 @@ public final class Windows {
     int from = 0;
     try {
       do {
-        int count = Math.min(ROWS, total - from);
+        int count = Math.min(rows, total - from);
         Bitmap wanted = selection == null ? null : selection.copyOfRange(from, count);
         visitor.visit(reader.read(vectors, new Rows(from, count, wanted)), from, wanted);
         from += count;

@@ -36,7 +36,7 @@ public final class Vectors {
   public static void write(Bitmap rows, IntVector out) {
     int count = rows.cardinality();
     prepare(out, count);
-    int[] indexes = new int[Math.min(rows.length(), Windows.ROWS)];
+    int[] indexes = new int[Math.min(rows.length(), Windows.USUAL_ROWS)];
     int written = 0;
     for (int from = 0, length; from < rows.length(); from += length) {
       length = Math.min(indexes.length, rows.length() - from);
