@@ -2,6 +2,8 @@ package dev.tertium.compiler;
 
 import dev.tertium.compiler.internal.bind.Parameters;
 import dev.tertium.compiler.internal.row.RowAnalysis;
+import dev.tertium.storage.Column;
+import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import java.lang.invoke.MethodHandle;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.tertium.objects;
 
+import dev.tertium.compiler.Filter;
 import dev.tertium.compiler.RowExpression;
 import dev.tertium.compiler.Tertium;
 import dev.tertium.compiler.Warning;
@@ -9,6 +10,7 @@ import dev.tertium.objects.internal.Fields;
 import dev.tertium.objects.internal.FunctionalMethod;
 import dev.tertium.objects.internal.JavaType;
 import dev.tertium.objects.internal.Values;
+import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
