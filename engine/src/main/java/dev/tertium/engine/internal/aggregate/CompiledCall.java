@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** An aggregate with its expressions, ready to make accumulators and to feed them. */
 final class CompiledCall {
   private final AggregateCall call;
+  private final boolean grouped;
   private final Context context;
   private final List<Plan.Order> orders;
 
@@ -41,7 +42,8 @@ final class CompiledCall {
 
   private final @Nullable Formula onLongs;
 
-  CompiledCall(AggregateCall call, Plan operator, Context context) {
+  CompiledCall(AggregateCall call, Plan.Aggregate operator, Context context) {
+    this.grouped = !operator.keys().isEmpty();
     this.call = call;
     this.context = context;
     this.orders = ordersOf(call);
@@ -87,9 +89,8 @@ final class CompiledCall {
       accumulator = new OrderedRows(accumulator, orders, context.threads(), memory);
     }
     if (call.distinct()) {
-      List<SqlType> types = new ArrayList<>(List.of(SqlType.INTEGER));
-      expressions.forEach(expr -> types.add(expr.type()));
-      accumulator = new DistinctRows(accumulator, types, context.threads(), memory);
+      List<SqlType> types = expressions.stream().map(Expr::type).toList();
+      accumulator = new DistinctRows(accumulator, grouped, types, context.threads(), memory);
     }
     return accumulator;
   }

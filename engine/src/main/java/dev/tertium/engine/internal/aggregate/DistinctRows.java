@@ -5,34 +5,49 @@ import dev.tertium.engine.internal.pipeline.Memory;
 import dev.tertium.engine.internal.pipeline.Rows;
 import dev.tertium.engine.internal.pipeline.Threads;
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Lets each value count once in each group. */
 final class DistinctRows extends Deferred {
   private final Groups distinct;
+  private final boolean grouped;
   private final Threads threads;
   private int[] ids = {};
 
-  /** {@code types} are those of the group's number and of the values. */
-  DistinctRows(Accumulator target, List<SqlType> types, Threads threads, Memory memory) {
+  /** Unless {@code grouped}, all rows are of group 1, which then is no part of the key. */
+  DistinctRows(
+      Accumulator target, boolean grouped, List<SqlType> values, Threads threads, Memory memory) {
     super(target);
+    List<SqlType> types = new ArrayList<>(values);
+    if (grouped) {
+      types.add(0, SqlType.INTEGER);
+    }
     this.distinct = new Groups(types, memory);
+    this.grouped = grouped;
     this.threads = threads;
   }
 
   @Override
   void hold(Vector[] columns, int rows, long[] wanted) {
     ids = Buffers.fit(ids, rows);
-    distinct.add(columns, rows, wanted, ids);
+    distinct.add(
+        grouped ? columns : Arrays.copyOfRange(columns, 1, columns.length), rows, wanted, ids);
   }
 
   @Override
   void replay(boolean last, Consumer<Vector[]> sink) {
     for (Rows piece : distinct.keys()) {
       threads.check();
-      sink.accept(distinct.columns(piece));
+      List<Vector> columns = new ArrayList<>(List.of(distinct.columns(piece)));
+      if (!grouped) {
+        columns.add(0, new ConstantVector(SqlType.INTEGER, 1L, piece.count()));
+      }
+      sink.accept(columns.toArray(Vector[]::new));
     }
   }
 }

@@ -12,8 +12,12 @@ import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.vector.ByteVector;
+import dev.tertium.storage.internal.vector.IntVector;
 import dev.tertium.storage.internal.vector.IntegerVector;
 import dev.tertium.storage.internal.vector.LongVector;
+import dev.tertium.storage.internal.vector.ShortVector;
+import dev.tertium.storage.internal.vector.Statistics;
 import dev.tertium.storage.internal.vector.Vector;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -60,31 +64,60 @@ final class LongSum extends Accumulator {
 
   @Override
   void add(int[] groups, int rows, Vector[] values) {
-    long[] numbers = reader.read(values[0], rows);
-    long magnitude = magnitude(values[0], numbers, rows);
+    IntegerVector integers =
+        values[0] instanceof IntegerVector own
+            ? own
+            : new LongVector(SqlType.BIGINT, reader.read(values[0], rows), 0, rows, null);
+    long magnitude = magnitude(integers, rows);
     // Unpacking visits every group, so at least as many rows must fit in between.
     if (magnitude > MAX_PACKED_SUM / Math.max(rows, size) || size > MAX_PACKED_ROWS) {
       wide.grow(size);
-      wide.add(groups, rows, numbers);
-      return;
-    }
-    makeRoom(rows, magnitude * rows);
-    long[] sums = packed;
-    for (int row = 0; row < rows; row++) {
-      sums[groups[row]] += numbers[row] + ONE_ROW;
+      wide.add(groups, rows, reader.read(integers, rows));
+    } else {
+      makeRoom(rows, magnitude * rows);
+      addPacked(groups, rows, integers, packed);
     }
   }
 
-  /** No number's magnitude is greater, Long.MIN_VALUE's aside. */
-  private static long magnitude(Vector values, long[] numbers, int rows) {
-    long bits = 0;
-    if (values instanceof IntegerVector narrow
-        && narrow.width() <= Short.BYTES
-        && narrow.base() == (int) narrow.base()) {
-      return Math.abs(narrow.base()) + (1L << (narrow.width() * Byte.SIZE - 1));
+  private static void addPacked(int[] groups, int rows, IntegerVector values, long[] sums) {
+    int offset = values.offset();
+    long each = ONE_ROW + values.base();
+    if (values instanceof ByteVector narrow) {
+      byte[] from = narrow.values();
+      for (int row = 0; row < rows; row++) {
+        sums[groups[row]] += from[offset + row] + each;
+      }
+    } else if (values instanceof ShortVector narrow) {
+      short[] from = narrow.values();
+      for (int row = 0; row < rows; row++) {
+        sums[groups[row]] += from[offset + row] + each;
+      }
+    } else if (values instanceof IntVector narrow) {
+      int[] from = narrow.values();
+      for (int row = 0; row < rows; row++) {
+        sums[groups[row]] += from[offset + row] + each;
+      }
+    } else {
+      long[] from = ((LongVector) values).values();
+      for (int row = 0; row < rows; row++) {
+        sums[groups[row]] += from[offset + row] + each;
+      }
     }
-    for (int row = 0; row < rows; row++) {
-      bits |= numbers[row] ^ (numbers[row] >> 63);
+  }
+
+  /** No value's magnitude is greater, Long.MIN_VALUE's aside. */
+  private long magnitude(IntegerVector values, int rows) {
+    Statistics known = values.statistics();
+    long bits = 0;
+    if (known != null) {
+      bits = Math.max(~known.min(), known.max());
+    } else if (values.width() <= Short.BYTES && values.base() == (int) values.base()) {
+      bits = Math.abs(values.base()) + (1L << (values.width() * Byte.SIZE - 1));
+    } else {
+      long[] numbers = reader.read(values, rows);
+      for (int row = 0; row < rows; row++) {
+        bits |= numbers[row] ^ (numbers[row] >> 63);
+      }
     }
     return Math.max(bits, bits + 1);
   }

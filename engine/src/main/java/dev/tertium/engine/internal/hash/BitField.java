@@ -56,7 +56,8 @@ record BitField(long base, int bits, int word, int shift, int nullWord, long nul
     int[] used = new int[2 * ranges.length];
     // The first column lies highest, so that keys which come in order stay close together.
     for (int i = ranges.length - 1; i >= 0; i--) {
-      Range range = ranges[i];
+      // Ids count from 1, and rows that have none hold 0.
+      Range range = ranges[i].min == 1 ? ranges[i].with(0) : ranges[i];
       int bits = old[i].bits;
       long base = old[i].base;
       if (!old[i].holds(range)) {
@@ -126,6 +127,25 @@ record BitField(long base, int bits, int word, int shift, int nullWord, long nul
       out[row] |= (code & mask) << by;
     }
     return (seen & ~mask) == 0;
+  }
+
+  /** As {@link #pack}, but sets the sign of a tuple's long if the value does not fit. */
+  void packOrSpoil(long[] values, int rows, long[][] tuples) {
+    long[] out = tuples[word];
+    long mask = mask(bits);
+    long from = base;
+    int by = shift;
+    long reserved = hasNull() ? 1 : 0;
+    for (int row = 0; row < rows; row++) {
+      long code = values[row] - from;
+      long outside = (code | (code + reserved)) & ~mask;
+      out[row] |= (code & mask) << by | ((outside | -outside) & Long.MIN_VALUE);
+    }
+  }
+
+  /** Whether the field may set the sign of a tuple's long. */
+  boolean takesSignOf(int index) {
+    return (word == index && shift + bits == Long.SIZE) || (nullWord == index && nullBits < 0);
   }
 
   boolean fits(long value) {

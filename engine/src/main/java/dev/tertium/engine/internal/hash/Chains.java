@@ -13,6 +13,9 @@ final class Chains {
   /** The bit of a head that is set if the bucket has more ids. */
   static final int MORE = Integer.MIN_VALUE;
 
+  /** The rows to search before adding any, so that what was read for them is still in cache. */
+  static final int SLICE = 1024;
+
   private static final int MAX_BITS = 30;
 
   /** Tags take the bits from this one down that ids leave free. */
@@ -46,12 +49,17 @@ final class Chains {
   }
 
   boolean hasRoomFor(long keys) {
-    return heads.length > bucketsFor(keys);
+    return heads.length > (keys < SPARSE_KEYS ? 2 * keys : keys + keys / 4);
   }
 
   /** Empties the buckets, and makes enough of them. */
   void reset(long keys) {
-    int bits = Long.SIZE - Long.numberOfLeadingZeros(bucketsFor(keys));
+    // A large table grows fourfold, since every key that is linked again misses the cache.
+    long buckets =
+        keys < SPARSE_KEYS
+            ? 2 * keys + 1
+            : Math.max(keys + keys / 4, Math.min(2L * heads.length, 1L << (MAX_BITS - 1)));
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(buckets);
     if (bits > MAX_BITS) {
       throw new SqlException(
           SqlStates.PROGRAM_LIMIT_EXCEEDED, "a join or group cannot hold " + keys + " keys");
@@ -62,10 +70,6 @@ final class Chains {
     int tags = Integer.highestOneBit(TOP_TAG + 1 - bits);
     tagMask = tags - 1;
     idMask = (1 << (TOP_TAG + 1 - tags)) - 1;
-  }
-
-  private static long bucketsFor(long keys) {
-    return Math.max(1, Math.max(keys, Math.min(2 * keys, 2L * SPARSE_KEYS - 1)));
   }
 
   /** Lets the ids up to this one be linked. There must be room for them. */
@@ -86,14 +90,14 @@ final class Chains {
   }
 
   /** Gives each key its bucket's first id with {@link #MORE}, or 0 if the key cannot be there. */
-  void heads(long[] keys, int rows, int[] out) {
-    for (int row = 0; row < rows; row++) {
+  void heads(long[] keys, int from, int to, int[] out) {
+    for (int row = from; row < to; row++) {
       out[row] = head(hash(keys[row]));
     }
   }
 
-  void heads(long[] firsts, long[] seconds, int rows, int[] out) {
-    for (int row = 0; row < rows; row++) {
+  void heads(long[] firsts, long[] seconds, int from, int to, int[] out) {
+    for (int row = from; row < to; row++) {
       out[row] = head(hash(firsts[row], seconds[row]));
     }
   }

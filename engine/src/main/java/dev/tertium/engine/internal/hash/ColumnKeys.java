@@ -80,4 +80,21 @@ final class ColumnKeys extends KeyTable {
   public boolean excludes(Vector[] keys) {
     return nullId == 0 && values.excludes(keys[column]);
   }
+
+  @Override
+  public void expect(int keys) {
+    values.expect(keys);
+  }
+
+  @Override
+  public boolean hasSieve() {
+    return nullId == 0 && values instanceof NumberValues;
+  }
+
+  @Override
+  public void sieve(Vector[] keys, int rows, long[] candidates) {
+    if (hasSieve()) {
+      values.sieve(keys[column], rows, candidates);
+    }
+  }
 }

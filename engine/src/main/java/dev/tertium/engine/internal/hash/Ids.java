@@ -1,6 +1,11 @@
 package dev.tertium.engine.internal.hash;
 
 import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.internal.vector.ByteVector;
+import dev.tertium.storage.internal.vector.IntVector;
+import dev.tertium.storage.internal.vector.IntegerVector;
+import dev.tertium.storage.internal.vector.LongVector;
+import dev.tertium.storage.internal.vector.ShortVector;
 
 /** Loops over the numbers that a {@link KeyTable} gives to rows, where 0 is none. */
 public final class Ids {
@@ -26,26 +31,79 @@ public final class Ids {
 
   /** Sets the bits of the rows that have a number, and returns how many there are. */
   public static int toPlane(int[] ids, int rows, long[] out) {
-    int count = 0;
-    for (int start = 0; start < rows; start += Long.SIZE) {
-      long word = 0;
-      for (int i = Math.min(rows, start + Long.SIZE) - 1; i >= start; i--) {
-        word = 2 * word + (-ids[i] >>> 31);
-      }
-      out[start >>> 6] = word;
-      count += Long.bitCount(word);
+    int whole = rows & -Long.SIZE;
+    long word = 0;
+    for (int i = 0; i < whole; i += Byte.SIZE) {
+      int eight =
+          bit(ids[i])
+              | bit(ids[i + 1]) << 1
+              | bit(ids[i + 2]) << 2
+              | bit(ids[i + 3]) << 3
+              | bit(ids[i + 4]) << 4
+              | bit(ids[i + 5]) << 5
+              | bit(ids[i + 6]) << 6
+              | bit(ids[i + 7]) << 7;
+      word = word >>> Byte.SIZE | (long) eight << (Long.SIZE - Byte.SIZE);
+      out[i >>> 6] = word;
     }
-    return count;
+    word = 0;
+    for (int i = rows - 1; i >= whole; i--) {
+      word = 2 * word + bit(ids[i]);
+      out[i >>> 6] = word;
+    }
+    return Words.count(out, Words.forRows(rows));
+  }
+
+  private static int bit(int id) {
+    return -id >>> 31;
+  }
+
+  /**
+   * Gives each row the element of {@code table} at its value less {@code first}, which must be
+   * there.
+   */
+  static void translate(IntegerVector values, int rows, int[] table, long first, int[] ids) {
+    int offset = values.offset();
+    int shift = (int) (values.base() - first);
+    if (values instanceof ByteVector narrow) {
+      byte[] from = narrow.values();
+      for (int row = 0; row < rows; row++) {
+        ids[row] = table[from[offset + row] + shift];
+      }
+    } else if (values instanceof ShortVector narrow) {
+      short[] from = narrow.values();
+      for (int row = 0; row < rows; row++) {
+        ids[row] = table[from[offset + row] + shift];
+      }
+    } else if (values instanceof IntVector narrow) {
+      int[] from = narrow.values();
+      for (int row = 0; row < rows; row++) {
+        ids[row] = table[from[offset + row] + shift];
+      }
+    } else {
+      long[] from = ((LongVector) values).values();
+      for (int row = 0; row < rows; row++) {
+        ids[row] = table[(int) from[offset + row] + shift];
+      }
+    }
+  }
+
+  /** Whether some row of a range has a number below {@code least}, which is 0 or 1. */
+  static boolean anyBelow(int least, int[] ids, int from, int to) {
+    int signs = 0;
+    for (int row = from; row < to; row++) {
+      signs |= ids[row] - least;
+    }
+    return signs < 0;
   }
 
   /** Lists the wanted rows that have no number, and returns how many there are. */
-  static int missing(int[] ids, int rows, long[] wanted, int[] out) {
-    int lowest = 0;
-    for (int row = 0; row < rows; row++) {
-      lowest |= ids[row] - 1;
+  static int missing(int[] ids, int from, int to, long[] wanted, int[] out) {
+    if (!anyBelow(1, ids, from, to)) {
+      return 0;
     }
     int count = 0;
-    for (int row = 0; lowest < 0 && row < rows; row++) {
+    for (int row = from; row < to; row++) {
       out[count] = row;
       count += ((ids[row] - 1) >>> 31) & (int) (wanted[row >>> 6] >>> row);
     }

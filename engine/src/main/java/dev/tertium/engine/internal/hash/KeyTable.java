@@ -69,4 +69,15 @@ public abstract class KeyTable {
   public boolean excludes(Vector[] keys) {
     return false;
   }
+
+  /** Says that about this many keys will come in all, so that the table need grow only once. */
+  public void expect(int keys) {}
+
+  /** Whether {@link #sieve} does anything. */
+  public boolean hasSieve() {
+    return false;
+  }
+
+  /** Clears most of the candidates whose key is not in the table, for less than a search costs. */
+  public void sieve(Vector[] keys, int rows, long[] candidates) {}
 }

@@ -1,6 +1,9 @@
 package dev.tertium.engine.internal.hash;
 
+import dev.tertium.engine.internal.pipeline.Lazy;
 import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.storage.internal.vector.IntegerVector;
+import dev.tertium.storage.internal.vector.Statistics;
 
 /** Numbers longs from 1: by direct addressing while they lie close together, and else by hash. */
 final class LongTable {
@@ -15,6 +18,8 @@ final class LongTable {
   private long[] keys = new long[1];
 
   private int size;
+  private int expected;
+  private final Lazy<Sieve> sieve = new Lazy<>(this::newSieve);
 
   /** An id that has no key, or 0. */
   private int blank;
@@ -38,6 +43,19 @@ final class LongTable {
     return size;
   }
 
+  void expect(int count) {
+    expected = count;
+  }
+
+  /** Only once nothing more is added. */
+  Sieve sieve() {
+    return sieve.get();
+  }
+
+  private Sieve newSieve() {
+    return new Sieve(keys, size, min, max, memory);
+  }
+
   long keyOf(int id) {
     return keys[id];
   }
@@ -59,26 +77,51 @@ final class LongTable {
 
   /** Looks up every row, and then, if adding, adds the wanted rows that are missing. */
   void number(long[] probe, int rows, long[] wanted, boolean adding, int[] ids, int[] scratch) {
-    PerfectIndex index = isDirect ? null : settling.index(keys, size, blank, rows, adding);
-    if (isDirect) {
-      findDirect(probe, rows, ids);
-    } else if (index != null) {
-      index.find(probe, rows, ids);
-    } else {
-      findHashed(probe, rows, ids, scratch);
+    for (int from = 0, to; from < rows; from = to) {
+      to = isDirect ? rows : Math.min(rows, from + Chains.SLICE);
+      PerfectIndex index = isDirect ? null : settling.index(keys, size, blank, to - from, adding);
+      if (isDirect) {
+        findDirect(probe, from, to, ids);
+      } else if (index != null) {
+        index.find(probe, from, to, ids);
+      } else {
+        findHashed(probe, from, to, ids, scratch);
+      }
+      if (adding) {
+        addMissing(probe, from, to, wanted, index == null ? size : index.size(), ids, scratch);
+      }
     }
-    int missing = adding ? Ids.missing(ids, rows, wanted, scratch) : 0;
+  }
+
+  /** Looks up every row and returns true, if statistics show that each has a direct slot. */
+  boolean findStored(IntegerVector values, int rows, int[] ids) {
+    Statistics known = values.statistics();
+    if (known == null || !isDirect || !hasSlots(known.min(), known.max())) {
+      return false;
+    }
+    Ids.translate(values, rows, direct, base, ids);
+    return true;
+  }
+
+  private boolean hasSlots(long low, long high) {
+    return isBelow(high - low, direct.length) && isBelow(low - base, direct.length - (high - low));
+  }
+
+  /** Adds the wanted rows of a range that were not found among the ids up to {@code searched}. */
+  void addMissing(
+      long[] probe, int from, int to, long[] wanted, int searched, int[] ids, int[] scratch) {
+    int missing = Ids.missing(ids, from, to, wanted, scratch);
     if (missing == 0) {
       return;
     }
     settling.missed(missing);
     widen(probe, scratch, missing);
-    makeRoom((long) size + missing);
-    keys = memory.grow(keys, 1L + size + missing);
+    makeRoom(Math.max((long) size + missing, expected));
+    keys = memory.grow(keys, 1L + Math.max((long) size + missing, expected));
     if (isDirect) {
       addDirect(probe, scratch, missing, ids);
     } else {
-      addHashed(probe, scratch, missing, index == null ? size : index.size(), ids);
+      addHashed(probe, scratch, missing, searched, ids);
     }
   }
 
@@ -93,11 +136,11 @@ final class LongTable {
     max = high;
   }
 
-  private void findDirect(long[] probe, int rows, int[] ids) {
+  private void findDirect(long[] probe, int from, int to, int[] ids) {
     int[] slots = direct;
     long first = base;
     long length = slots.length;
-    for (int row = 0; row < rows; row++) {
+    for (int row = from; row < to; row++) {
       long slot = probe[row] - first;
       int inside = (int) (((slot - length) & ~slot) >> 63);
       ids[row] = slots[(int) slot & inside] & inside;
@@ -105,11 +148,11 @@ final class LongTable {
   }
 
   /** Each pass has loads that do not wait for each other, so that cache misses overlap. */
-  private void findHashed(long[] probe, int rows, int[] ids, int[] pending) {
-    chains.heads(probe, rows, ids);
+  private void findHashed(long[] probe, int from, int to, int[] ids, int[] pending) {
+    chains.heads(probe, from, to, ids);
     long[] stored = keys;
     int count = 0;
-    for (int row = 0; row < rows; row++) {
+    for (int row = from; row < to; row++) {
       int head = ids[row];
       long difference = stored[head & ~Chains.MORE] ^ probe[row];
       int differs = (int) ((difference | -difference) >> 63);
@@ -173,13 +216,9 @@ final class LongTable {
 
   /** Lays the table out anew unless it can take that many keys between min and max. */
   private void makeRoom(long count) {
-    long span = max - min;
-    boolean fits =
-        isDirect
-            ? isBelow(span, direct.length) && isBelow(min - base, direct.length - span)
-            : chains.hasRoomFor(count);
+    boolean fits = isDirect ? hasSlots(min, max) : chains.hasRoomFor(count);
     if (!fits) {
-      layOut(count, span);
+      layOut(count, max - min);
     } else if (!isDirect) {
       chains.admit(count);
     }

@@ -2,6 +2,7 @@ package dev.tertium.engine.internal.hash;
 
 import dev.tertium.engine.internal.pipeline.Buffers;
 import dev.tertium.engine.internal.pipeline.OrderKeys;
+import dev.tertium.storage.internal.vector.IntegerVector;
 import dev.tertium.storage.internal.vector.NumberVector;
 import dev.tertium.storage.internal.vector.Statistics;
 import dev.tertium.storage.internal.vector.Vector;
@@ -19,7 +20,23 @@ final class NumberValues implements ValueTable {
   @Override
   public void number(Vector values, int rows, long[] present, boolean adding, int[] ids) {
     scratch = Buffers.fit(scratch, rows);
-    table.number(reader.read(values, rows), rows, present, adding, ids, scratch);
+    if (values instanceof IntegerVector stored && table.findStored(stored, rows, ids)) {
+      if (adding && Ids.anyBelow(1, ids, 0, rows)) {
+        table.addMissing(reader.read(values, rows), 0, rows, present, table.size(), ids, scratch);
+      }
+    } else {
+      table.number(reader.read(values, rows), rows, present, adding, ids, scratch);
+    }
+  }
+
+  @Override
+  public void expect(int keys) {
+    table.expect(keys);
+  }
+
+  @Override
+  public void sieve(Vector values, int rows, long[] candidates) {
+    table.sieve().apply(reader.read(values, rows), rows, candidates);
   }
 
   @Override

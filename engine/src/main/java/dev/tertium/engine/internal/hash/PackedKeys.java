@@ -74,6 +74,12 @@ final class PackedKeys extends KeyTable {
     for (int i = 0; i < columns.length; i++) {
       KeyColumn column = columns[i];
       BitField field = fields[i];
+      if (!adding
+          && !column.hasNull
+          && Arrays.stream(fields).noneMatch(other -> other.takesSignOf(field.word()))) {
+        field.packOrSpoil(column.values, rows, tuples);
+        continue;
+      }
       boolean valuesFit = field.pack(column.values, rows, tuples);
       boolean nullsFit = !column.hasNull || field.hasNull();
       if (column.hasNull) {
@@ -157,6 +163,11 @@ final class PackedKeys extends KeyTable {
     }
     scratch = Buffers.fit(scratch, count);
     table.number(tuples, count, Bitmap.allSet(count).words(), true, new int[count], scratch);
+  }
+
+  @Override
+  public void expect(int keys) {
+    table.expect(keys);
   }
 
   @Override

@@ -14,6 +14,7 @@ final class PairTable {
   private long[] keys = new long[2];
 
   private int size;
+  private int expected;
 
   /** The ids up to this one can be added without anything growing. */
   private int room;
@@ -38,6 +39,10 @@ final class PairTable {
     return blank;
   }
 
+  void expect(int count) {
+    expected = count;
+  }
+
   long firstOf(int id) {
     return keys[2 * id];
   }
@@ -60,30 +65,38 @@ final class PairTable {
       boolean adding,
       int[] ids,
       int[] scratch) {
-    int searched = find(firsts, seconds, rows, adding, ids, scratch);
-    int missing = adding ? Ids.missing(ids, rows, wanted, scratch) : 0;
-    for (int i = 0; i < missing; i++) {
-      int row = scratch[i];
-      ids[row] = add(firsts[row], seconds[row], searched);
+    for (int from = 0; from < rows; from += Chains.SLICE) {
+      int to = Math.min(rows, from + Chains.SLICE);
+      int searched = find(firsts, seconds, from, to, adding, ids, scratch);
+      int missing = adding ? Ids.missing(ids, from, to, wanted, scratch) : 0;
+      for (int i = 0; i < missing; i++) {
+        int row = scratch[i];
+        ids[row] = add(firsts[row], seconds[row], searched);
+      }
     }
   }
 
-  /** Looks up every row, and returns the last id that was searched. Unless adding, that is all. */
-  int find(long[] firsts, long[] seconds, int rows, boolean adding, int[] ids, int[] pending) {
-    PerfectIndex index = settling.index(keys, size, blank, rows, adding);
+  /**
+   * Looks up a range of rows, and returns the last id that was searched. Unless adding, that is
+   * all.
+   */
+  int find(
+      long[] firsts, long[] seconds, int from, int to, boolean adding, int[] ids, int[] pending) {
+    PerfectIndex index = settling.index(keys, size, blank, to - from, adding);
     if (index != null) {
-      index.find(firsts, seconds, rows, ids);
+      index.find(firsts, seconds, from, to, ids);
       return index.size();
     }
-    findHashed(firsts, seconds, rows, ids, pending);
+    findHashed(firsts, seconds, from, to, ids, pending);
     return size;
   }
 
   /** Goes in passes, as {@link LongTable} does. */
-  private void findHashed(long[] firsts, long[] seconds, int rows, int[] ids, int[] pending) {
-    chains.heads(firsts, seconds, rows, ids);
+  private void findHashed(
+      long[] firsts, long[] seconds, int from, int to, int[] ids, int[] pending) {
+    chains.heads(firsts, seconds, from, to, ids);
     int count = 0;
-    for (int row = 0; row < rows; row++) {
+    for (int row = from; row < to; row++) {
       int head = ids[row];
       int differs = differs(head & ~Chains.MORE, firsts[row], seconds[row]);
       ids[row] = head & (~differs | head >> 31) & ~Chains.MORE;
@@ -144,7 +157,7 @@ final class PairTable {
   }
 
   private void makeRoom() {
-    long count = size + 1L + Math.min(size, ROOM_STEP);
+    long count = Math.max(expected, size + 1L + Math.min(size, ROOM_STEP));
     keys = memory.grow(keys, 2 * count + 2);
     if (!chains.hasRoomFor(count)) {
       chains.reset(count);

@@ -4,7 +4,7 @@ import dev.tertium.nullbitmap.internal.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each of a fixed set of hashes a slot of its own, with few to spare. A hash's highest bits
+ * Gives each of a fixed set of hashes a slot of its own, with few to spare. A hash's upper bits
  * choose a bucket, whose pilot was searched for so that the bucket's hashes land on free slots. The
  * pilot's high bits scatter them, and its low six move them together, so that the search can try 64
  * pilots in one word.
@@ -17,13 +17,11 @@ final class PerfectHash {
   private static final int MAX_BUCKET = 32;
 
   private final char[] pilots;
-  private final int shift;
   private final int range;
 
   private PerfectHash(int count) {
     int bits = Integer.SIZE - Integer.numberOfLeadingZeros(count / KEYS_A_BUCKET | 1);
     this.pilots = new char[1 << bits];
-    this.shift = Long.SIZE - bits;
     this.range = count + count / 8 + Long.SIZE;
   }
 
@@ -39,8 +37,12 @@ final class PerfectHash {
 
   /** Any other hash gets some slot too. */
   int slot(long hash) {
-    int pilot = pilots[(int) (hash >>> shift)];
+    int pilot = pilots[bucket(hash)];
     return scatter((int) hash, pilot) + (pilot & MOVES);
+  }
+
+  private int bucket(long hash) {
+    return (int) (hash >>> Integer.SIZE) & (pilots.length - 1);
   }
 
   private int scatter(int hash, int pilot) {
@@ -50,7 +52,7 @@ final class PerfectHash {
   private boolean place(long[] hashes) {
     int[] starts = new int[pilots.length + 1];
     for (long hash : hashes) {
-      starts[(int) (hash >>> shift)]++;
+      starts[bucket(hash)]++;
     }
     int[] order = largestFirst(starts);
     if (order == null) {
@@ -61,7 +63,7 @@ final class PerfectHash {
     }
     int[] members = new int[hashes.length];
     for (long hash : hashes) {
-      members[--starts[(int) (hash >>> shift)]] = (int) hash;
+      members[--starts[bucket(hash)]] = (int) hash;
     }
     long[] taken = new long[Words.forRows(slots()) + 1];
     for (int bucket : order) {

@@ -71,24 +71,24 @@ final class PerfectIndex {
   }
 
   /** The entries are read in a short loop of their own, so that many cache misses overlap. */
-  void find(long[] probe, int rows, int[] ids) {
-    for (int row = 0; row < rows; row++) {
+  void find(long[] probe, int from, int to, int[] ids) {
+    for (int row = from; row < to; row++) {
       ids[row] = function.slot(Chains.hash(probe[row])) * SINGLE_BYTES;
     }
     byte[] all = entries;
-    for (int row = 0; row < rows; row++) {
+    for (int row = from; row < to; row++) {
       int at = ids[row];
       ids[row] =
           (int) INTS.get(all, at + Long.BYTES) & onesIfZero((long) LONGS.get(all, at) ^ probe[row]);
     }
   }
 
-  void find(long[] firsts, long[] seconds, int rows, int[] ids) {
-    for (int row = 0; row < rows; row++) {
+  void find(long[] firsts, long[] seconds, int from, int to, int[] ids) {
+    for (int row = from; row < to; row++) {
       ids[row] = function.slot(Chains.hash(firsts[row], seconds[row])) * PAIR_BYTES;
     }
     byte[] all = entries;
-    for (int row = 0; row < rows; row++) {
+    for (int row = from; row < to; row++) {
       int at = ids[row];
       long difference =
           ((long) LONGS.get(all, at) ^ firsts[row])

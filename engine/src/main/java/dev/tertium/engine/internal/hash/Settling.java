@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Settling {
   private static final int SEARCHES_A_KEY = 3;
+
+  /** With more keys than this, building misses the cache and takes three times as long a key. */
+  private static final int CACHED_KEYS = 1 << 18;
+
   private static final int MAX_KEYS = 1 << 21;
 
   /** A table that grows by less than one key in this many counts as settled. */
@@ -43,7 +47,8 @@ final class Settling {
       settledSize = size;
       searches = 0;
     }
-    boolean due = searches >= (long) SEARCHES_A_KEY * size + Vector.CHUNK_ROWS / 2;
+    boolean due =
+        searches >= (size > CACHED_KEYS ? 3L : 1L) * SEARCHES_A_KEY * size + Vector.CHUNK_ROWS / 2;
     searches += rows;
     if (due
         && size > 0

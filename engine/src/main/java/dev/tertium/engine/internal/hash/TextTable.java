@@ -14,13 +14,16 @@ final class TextTable {
   /** Tells apart long strings that have the same hash and length. */
   private static final long COLLISION_STEP = 1L << 32;
 
+  private static final int PAGE_BYTES = 1 << 18;
+
   private final Memory memory;
   private final PairTable pairs;
 
-  /** The long strings, one after another, and where each id's starts. */
-  private byte[] arena = {};
+  /** The long strings, in pages that are never copied, and each id's page above its offset. */
+  private byte[][] pages = {new byte[0]};
 
-  private int[] starts = {};
+  private long[] places = {};
+  private int lastPage;
   private int used;
 
   TextTable(Memory memory) {
@@ -50,7 +53,8 @@ final class TextTable {
 
   /** Whether a long string whose pair has this id is the id's string. */
   boolean holds(int id, byte[] bytes, int from, int to) {
-    int start = starts[id];
+    byte[] arena = pages[(int) (places[id] >>> Integer.SIZE)];
+    int start = (int) places[id];
     int last = to - from - Long.BYTES;
     long difference = Utf8.word(arena, start + last) ^ Utf8.word(bytes, from + last);
     for (int i = 0; i < last; i += Long.BYTES) {
@@ -81,10 +85,15 @@ final class TextTable {
   }
 
   private void store(int id, byte[] bytes, int from, int to) {
-    starts = memory.grow(starts, id + 1L);
-    arena = memory.grow(arena, (long) used + to - from);
-    System.arraycopy(bytes, from, arena, used, to - from);
-    starts[id] = used;
+    if (to - from > pages[lastPage].length - used) {
+      int length = Math.max(to - from, (int) Math.min(PAGE_BYTES, 2L * pages[lastPage].length));
+      pages = memory.grow(pages, lastPage + 2L);
+      pages[++lastPage] = memory.grow(new byte[0], length);
+      used = 0;
+    }
+    places = memory.grow(places, id + 1L);
+    places[id] = (long) lastPage << Integer.SIZE | used;
+    System.arraycopy(bytes, from, pages[lastPage], used, to - from);
     used += to - from;
   }
 }

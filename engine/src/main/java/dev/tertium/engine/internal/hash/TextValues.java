@@ -44,7 +44,9 @@ final class TextValues implements ValueTable {
     listed = Buffers.fit(listed, rows);
     int count = Words.toRows(present, Words.forRows(rows), listed);
     if (values instanceof Utf8Vector text) {
-      numberBytes(text, count, adding, ids);
+      for (int from = 0; from < count; from += Chains.SLICE) {
+        numberBytes(text, from, Math.min(Chains.SLICE, count - from), adding, ids);
+      }
     } else if (values instanceof DictionaryVector coded && coded.entries().size() <= rows) {
       numberEntries(coded, count, adding, ids);
     } else {
@@ -62,19 +64,14 @@ final class TextValues implements ValueTable {
       idsByCode = Buffers.fit(idsByCode, entries.size());
       Arrays.fill(idsByCode, 0, entries.size(), UNKNOWN);
     }
-    firsts = Buffers.fit(firsts, rows);
-    long[] codes = firsts;
-    values.codes().readLongs(0, rows, codes);
     int[] known = idsByCode;
-    int all = 0;
-    for (int row = 0; row < rows; row++) {
-      int id = known[(int) codes[row]];
-      ids[row] = id;
-      all |= id;
+    Ids.translate(values.codes(), rows, known, 0, ids);
+    if (!Ids.anyBelow(0, ids, 0, rows)) {
+      return;
     }
-    for (int row = 0; all < 0 && row < rows; row++) {
+    for (int row = 0; row < rows; row++) {
       if (ids[row] == UNKNOWN && Words.get(present, row)) {
-        int code = (int) codes[row];
+        int code = values.code(row);
         if (known[code] == UNKNOWN) {
           known[code] = numberOne(values.entries(), code, adding);
         }
@@ -83,21 +80,22 @@ final class TextValues implements ValueTable {
     }
   }
 
-  private void numberBytes(Utf8Vector text, int count, boolean adding, int[] ids) {
+  /** Numbers {@code count} of the listed rows from {@code first} on. */
+  private void numberBytes(Utf8Vector text, int first, int count, boolean adding, int[] ids) {
     firsts = Buffers.fit(firsts, count);
     seconds = Buffers.fit(seconds, count);
     found = Buffers.fit(found, count);
     pending = Buffers.fit(pending, count);
     byte[] bytes = text.bytes();
     for (int i = 0; i < count; i++) {
-      int from = text.start(listed[i]);
-      int to = text.start(listed[i] + 1);
+      int from = text.start(listed[first + i]);
+      int to = text.start(listed[first + i] + 1);
       firsts[i] = TextTable.first(bytes, from, to);
       seconds[i] = TextTable.second(bytes, from, to);
     }
-    int searched = table.pairs().find(firsts, seconds, count, adding, found, pending);
+    int searched = table.pairs().find(firsts, seconds, 0, count, adding, found, pending);
     for (int i = 0; i < count; i++) {
-      int row = listed[i];
+      int row = listed[first + i];
       int id = found[i];
       if (adding && id == 0) {
         id =
@@ -129,6 +127,11 @@ final class TextValues implements ValueTable {
   private int numberOne(Vector values, int row, boolean adding) {
     byte[] bytes = Utf8.encode((String) values.objectAt(row));
     return table.number(bytes, 0, bytes.length, adding);
+  }
+
+  @Override
+  public void expect(int keys) {
+    table.pairs().expect(keys);
   }
 
   @Override

@@ -43,6 +43,14 @@ final class TupleTable implements AutoCloseable {
     }
   }
 
+  void expect(int count) {
+    if (pairs.length == 0) {
+      singles.expect(count);
+    } else {
+      pairs[pairs.length - 1].expect(count);
+    }
+  }
+
   /** Writes the tuple of an id. */
   void read(int id, long[] tuple) {
     long first = pairs.length == 0 ? singles.keyOf(id) : id;

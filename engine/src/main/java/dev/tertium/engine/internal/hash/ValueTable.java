@@ -12,6 +12,12 @@ interface ValueTable {
 
   int size();
 
+  /** As {@link KeyTable#expect}. */
+  default void expect(int keys) {}
+
+  /** As {@link KeyTable#sieve}, NULL aside. */
+  default void sieve(Vector values, int rows, long[] candidates) {}
+
   ValueTable fork();
 
   String describe();

@@ -10,7 +10,6 @@ import dev.tertium.engine.internal.pipeline.Demand;
 import dev.tertium.engine.internal.pipeline.Formula;
 import dev.tertium.engine.internal.pipeline.Lazy;
 import dev.tertium.engine.internal.pipeline.Pipeline;
-import dev.tertium.engine.internal.pipeline.RowPicker;
 import dev.tertium.engine.internal.pipeline.Worker;
 import dev.tertium.engine.internal.plan.JoinKind;
 import dev.tertium.engine.internal.plan.Plan;
@@ -107,7 +106,8 @@ public final class ExistenceJoin {
     private final Worker worker;
     private final Probe trueProbe;
     private final Function<Block, Vector[]> keyReader;
-    private final RowPicker picker = new RowPicker(context.memory());
+    private final Sifter sifter =
+        new Sifter(join, join.kind() == JoinKind.SEMI, trueTable, context);
     private @Nullable Probe allProbe;
     private @Nullable Probe nullProbe;
     private Vector @Nullable [] keys;
@@ -127,7 +127,7 @@ public final class ExistenceJoin {
 
     @Override
     public Block apply(Block input) {
-      Block block = picker.compact(input, PairJoin.PROBED_SHARE);
+      Block block = sifter.sift(input, trueProbe.hitCount());
       if (join.kind() == JoinKind.MARK) {
         return block.extend(1, only -> mark(block));
       }

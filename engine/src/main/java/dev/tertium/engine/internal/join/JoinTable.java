@@ -1,5 +1,6 @@
 package dev.tertium.engine.internal.join;
 
+import dev.tertium.engine.internal.hash.Ids;
 import dev.tertium.engine.internal.hash.KeyTable;
 import dev.tertium.engine.internal.pipeline.Buffers;
 import dev.tertium.engine.internal.pipeline.Context;
@@ -7,6 +8,7 @@ import dev.tertium.engine.internal.pipeline.Footprint;
 import dev.tertium.engine.internal.pipeline.Memory;
 import dev.tertium.engine.internal.pipeline.RowList;
 import dev.tertium.engine.internal.pipeline.Rows;
+import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,6 +23,11 @@ import org.jspecify.annotations.Nullable;
  * the rows that can match nothing come last.
  */
 final class JoinTable {
+  /** If this share of so many first keys is distinct, the table is sized for all to be. */
+  private static final double UNIQUE_SHARE = 0.99;
+
+  private static final int SAMPLE_ROWS = 8192;
+
   private final KeyTable keys;
   private final int rows;
 
@@ -87,9 +94,18 @@ final class JoinTable {
       ids = Buffers.fit(ids, piece.count());
       keys.add(values, piece.count(), matchable.apply(piece), ids);
       System.arraycopy(ids, 0, all, at, piece.count());
+      if (at < SAMPLE_ROWS
+          && at + piece.count() >= SAMPLE_ROWS
+          && keys.size() >= UNIQUE_SHARE * numbered(all, at + piece.count())) {
+        keys.expect(all.length);
+      }
       at += piece.count();
     }
     return all;
+  }
+
+  private static int numbered(int[] ids, int rows) {
+    return Ids.toPlane(ids, rows, new long[Words.forRows(rows)]);
   }
 
   KeyTable keys() {

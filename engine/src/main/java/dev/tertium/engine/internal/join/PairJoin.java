@@ -7,7 +7,6 @@ import dev.tertium.engine.internal.pipeline.Demand;
 import dev.tertium.engine.internal.pipeline.Expansion;
 import dev.tertium.engine.internal.pipeline.Formula;
 import dev.tertium.engine.internal.pipeline.Pipeline;
-import dev.tertium.engine.internal.pipeline.RowPicker;
 import dev.tertium.engine.internal.pipeline.Worker;
 import dev.tertium.engine.internal.plan.JoinKind;
 import dev.tertium.engine.internal.plan.Plan;
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The joins that give left and right columns together: inner, outer and single. */
 public final class PairJoin {
-  /** With fewer selected rows than this share of a block, it pays to copy them before a probe. */
-  static final double PROBED_SHARE = 0.5;
 
   private final Plan.Join join;
   private final Context context;
@@ -77,7 +74,7 @@ public final class PairJoin {
   private final class Matches implements Expansion {
     private final Probe probe;
     private final Function<Block, Vector[]> keys;
-    private final RowPicker picker = new RowPicker(context.memory());
+    private final Sifter sifter = new Sifter(join, !keepsLeft, table, context);
     private @Nullable Block left;
     private Stage stage = Stage.DONE;
     private long[] candidates = {};
@@ -89,7 +86,7 @@ public final class PairJoin {
 
     @Override
     public void start(Block input) {
-      left = picker.compact(input, PROBED_SHARE);
+      left = sifter.sift(input, probe.hitCount());
       stage = Stage.LOOK_UP;
     }
 

@@ -22,6 +22,8 @@ final class Probe {
   /** The fewest pairs worth testing at once in the search for a first match. */
   private static final int ROUND_PAIRS = 1024;
 
+  private static final int SHORT_RUN = 8;
+
   private final JoinTable table;
   private final KeyTable keys;
   private final Condition.@Nullable Reader residual;
@@ -72,7 +74,7 @@ final class Probe {
     matched = Buffers.fit(matched, words);
     Words.zero(matched, words);
     hitCount = 0;
-    if (table.matchesNothing()) {
+    if (table.matchesNothing() || !Words.any(candidates, words)) {
       return false;
     }
     Vector[] values = keyReader.apply(left);
@@ -88,6 +90,11 @@ final class Probe {
       counters.note("keys: " + keys.describe());
     }
     return hitCount > 0;
+  }
+
+  /** The rows whose key the last look-up found. */
+  int hitCount() {
+    return hitCount;
   }
 
   /** The left rows that have been found to match so far. */
@@ -179,6 +186,16 @@ final class Probe {
       int row = listed[cursor];
       int first = table.start(ids[row]) + (int) skip;
       int due = (int) Math.min(table.start(ids[row] + 1) - first, take);
+      if (due <= SHORT_RUN && taken == 0 && count + SHORT_RUN <= capacity) {
+        // Writing too many costs less than a loop whose end is mispredicted.
+        for (int i = 0; i < SHORT_RUN; i++) {
+          lefts[count + i] = row;
+          rights[count + i] = first + i;
+        }
+        count += due;
+        cursor++;
+        continue;
+      }
       int end = Math.min(due, taken + capacity - count);
       for (int i = taken; i < end; i++, count++) {
         lefts[count] = row;

@@ -1,6 +1,7 @@
 package dev.tertium.engine.internal.pipeline;
 
 import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.internal.vector.BooleanVector;
 import dev.tertium.storage.internal.vector.ByteVector;
 import dev.tertium.storage.internal.vector.DictionaryVector;
 import dev.tertium.storage.internal.vector.DoubleVector;
@@ -67,6 +68,11 @@ public final class Gatherer {
       }
       return new DoubleVector(out, 0, count, validity(source, rows, count, present));
     }
+    if (source instanceof BooleanVector booleans) {
+      longs = Buffers.fit(longs, Words.forRows(count));
+      gatherBits(booleans.bits(), rows, count, longs);
+      return new BooleanVector(longs, count, validity(source, rows, count, present));
+    }
     if (source instanceof DictionaryVector dictionary && dictionary.sorted()) {
       IntegerVector codes = (IntegerVector) gather(dictionary.codes(), rows, count, present);
       return new DictionaryVector(codes, dictionary.entries(), true);
@@ -127,14 +133,21 @@ public final class Gatherer {
       return present;
     }
     validity = Buffers.fit(validity, Words.forRows(count));
-    long[] out = validity;
-    for (int start = 0; start < count; start += Long.SIZE) {
-      long word = 0;
-      for (int i = Math.min(count, start + Long.SIZE) - 1; i >= start; i--) {
-        word = 2 * word + ((valid[rows[i] >>> 6] >>> rows[i]) & 1);
-      }
-      out[start >>> 6] = present == null ? word : word & present[start >>> 6];
+    gatherBits(valid, rows, count, validity);
+    if (present != null) {
+      Words.and(validity, present, validity, Words.forRows(count));
     }
-    return out;
+    return validity;
+  }
+
+  private static void gatherBits(long[] bits, int[] rows, int count, long[] out) {
+    long word = 0;
+    for (int i = 0; i < count; i++) {
+      word = word >>> 1 | bits[rows[i] >>> 6] >>> rows[i] << (Long.SIZE - 1);
+      out[i >>> 6] = word;
+    }
+    if (count % Long.SIZE != 0) {
+      out[count >>> 6] = word >>> -count;
+    }
   }
 }

@@ -68,6 +68,7 @@ class RandomQueryTest {
           "Aggregate.*keys: .* \\+ ",
           "blocks joined in place",
           "blocks of pairs",
+          "rows dropped by key bitmap",
           "chunks skipped by key range",
           "Sort.*top \\d",
           "Sort.*full sort",

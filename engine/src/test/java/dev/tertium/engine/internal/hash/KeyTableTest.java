@@ -3,9 +3,11 @@ package dev.tertium.engine.internal.hash;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.vector.LongVector;
 import dev.tertium.storage.internal.vector.Vector;
 import dev.tertium.storage.internal.vector.VectorBuilder;
 import java.util.ArrayList;
@@ -16,10 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Key tables against a map, with keys whose range drifts so that every layout is outgrown. */
@@ -128,6 +132,32 @@ class KeyTableTest {
     assertThat(PerfectHash.of(new long[] {5, 5})).isNull();
   }
 
+  @ParameterizedTest
+  @EnumSource(
+      value = Kind.class,
+      names = {"RISING", "FALLING", "STRIDED", "WIDE", "EXTREME"})
+  void theSieveKeepsEveryKeyAndFewOthers(Kind kind) {
+    int rows = 5_001;
+    Vector[] keys = {
+      new LongVector(
+          SqlType.BIGINT,
+          LongStream.range(0, rows).map(n -> (Long) kind.value.apply(n)).toArray(),
+          0,
+          rows,
+          null)
+    };
+    long[] held = new long[Words.forRows(rows)];
+    IntStream.range(2, 400).forEach(i -> Words.set(held, 10 * i));
+    KeyTable table = table(List.of(kind), false);
+    table.add(keys, rows, held, new int[rows]);
+    long[] kept = Bitmap.allSet(rows).words();
+    table.fork().sieve(keys, rows, kept);
+    assertThat(
+            IntStream.range(0, rows).filter(row -> Words.get(held, row) && !Words.get(kept, row)))
+        .isEmpty();
+    assertThat(Words.count(kept, kept.length)).isLessThan(rows / 5);
+  }
+
   private static KeyTable table(List<Kind> kinds, boolean nullMatches) {
     return KeyTable.of(
         kinds.stream().map(Kind::type).toList(),
@@ -176,6 +206,7 @@ class KeyTableTest {
         expected[row] = model.getOrDefault(key, 0);
       }
     }
+
     int[] ids = new int[rows];
     table.number(keys, rows, wanted, adding, ids);
     assertThat(ids).as(table.describe()).isEqualTo(expected);

@@ -167,8 +167,15 @@ public abstract non-sealed class Vector implements Column {
 
   /** The validity that {@link #gather} gives, for a vector whose bitmap tells all its NULLs. */
   protected final long @Nullable [] gatherValidity(int[] rows, int count) {
-    long[] out = new long[Words.forRows(count)];
     long[] valid = size == 0 ? null : validity;
+    int signs = 0;
+    for (int i = 0; valid == null && i < count; i++) {
+      signs |= rows[i];
+    }
+    if (valid == null && signs >= 0) {
+      return null;
+    }
+    long[] out = new long[Words.forRows(count)];
     int present = 0;
     for (int start = 0; start < count; start += Long.SIZE) {
       long word = 0;
