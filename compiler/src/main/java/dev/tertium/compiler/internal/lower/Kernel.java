@@ -5,6 +5,7 @@ import dev.tertium.runtime.internal.kernel.Planes;
 import dev.tertium.runtime.internal.kernel.Sums;
 import dev.tertium.runtime.internal.kernel.call.Calls;
 import dev.tertium.runtime.internal.kernel.compare.Comparisons;
+import dev.tertium.runtime.internal.kernel.compare.GridTest;
 import dev.tertium.runtime.internal.kernel.compare.KeyTests;
 import dev.tertium.runtime.internal.kernel.compare.LinearTest;
 import dev.tertium.runtime.internal.kernel.compare.ObjectTests;
@@ -29,6 +30,7 @@ public enum Kernel {
   KEY_TEST(KeyTests.class, "select"),
   OBJECT_TEST(ObjectTests.class, "select"),
   LINEAR_TEST(LinearTest.class, "select"),
+  GRID_TEST(GridTest.class, "select"),
   COMPARE(Comparisons.class, "select"),
   CALL(Calls.class, "invoke"),
   SUM(Sums.class, "add");

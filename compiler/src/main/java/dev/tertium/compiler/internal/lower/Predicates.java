@@ -154,8 +154,14 @@ final class Predicates {
         form.columns().stream().map(column -> lowering.values.value(column, mask)).toList();
     Plane failed = emptyIf(lowering.canFail(compare));
     Truth truth = new Truth(steps.plane(), steps.plane(), failed);
-    int test = steps.constant(form.test(columns, compare.operator()));
-    Plane rest = steps.compute(Kernel.LINEAR_TEST, test, mask, truth.trues(), truth.falses());
+    int[] registers = columns.stream().mapToInt(Value::register).toArray();
+    int test =
+        steps.constant(
+            form.isExact()
+                ? form.exactTest(registers, compare.operator())
+                : form.gridTest(registers, compare.operator()));
+    Kernel kernel = form.isExact() ? Kernel.LINEAR_TEST : Kernel.GRID_TEST;
+    Plane rest = steps.compute(kernel, test, mask, truth.trues(), truth.falses());
     columns.forEach(steps::free);
     steps.ifAny(
         rest,

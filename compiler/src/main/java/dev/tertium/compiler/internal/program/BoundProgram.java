@@ -6,6 +6,7 @@ import dev.tertium.compiler.internal.lower.Lowering;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.runtime.internal.kernel.Comparison;
 import dev.tertium.runtime.internal.kernel.call.Invocation;
+import dev.tertium.runtime.internal.kernel.compare.GridTest;
 import dev.tertium.runtime.internal.kernel.compare.KeySet;
 import dev.tertium.runtime.internal.kernel.compare.LinearTest;
 import dev.tertium.runtime.internal.kernel.compare.ObjectTest;
@@ -69,7 +70,7 @@ public final class BoundProgram {
         names.add(keys.ranges() > 1 ? "number set" : "number range");
       } else if (constant instanceof ObjectTest) {
         names.add("value test");
-      } else if (constant instanceof LinearTest) {
+      } else if (constant instanceof LinearTest || constant instanceof GridTest) {
         names.add("linear test");
       } else if (constant instanceof Comparison) {
         names.add("column comparison");

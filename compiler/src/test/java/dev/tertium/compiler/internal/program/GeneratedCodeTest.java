@@ -57,7 +57,7 @@ class GeneratedCodeTest {
             SqlType type = tree % 3 == 2 ? trees.type() : SqlType.BOOLEAN;
             check(random, trees.of(type, random.nextInt(rows > 2000 ? 2 : 4)), inputs, rows);
           }
-          check(random, trees.decimal(2), inputs, rows);
+          check(random, round % 2 == 0 ? trees.decimal(2) : trees.frequentPiece(), inputs, rows);
         }
       }
     }

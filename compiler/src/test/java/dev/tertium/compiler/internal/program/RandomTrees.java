@@ -169,6 +169,13 @@ public final class RandomTrees {
     };
   }
 
+  /** A search of the column of many texts for a piece that many of them hold. */
+  Expr frequentPiece() {
+    String piece = pick(List.of("a", "ab", "12", "d1", "bcde", "abab", "abcdefgh", "\u00e9"));
+    return call(
+        "like", Columns.INPUTS.get(7), new Expr.Literal(SqlType.VARCHAR, "%" + piece + "%"));
+  }
+
   private Expr pattern() {
     String form =
         pick(
@@ -185,7 +192,8 @@ public final class RandomTrees {
   /** A condition of the kind that has a kernel of its own. */
   private Expr test() {
     Expr.Input input = input(type());
-    return switch (random.nextInt(12)) {
+    return switch (random.nextInt(14)) {
+      case 12, 13 -> new Expr.Compare(operator(), linearReal(2), linearReal(1));
       case 8 -> new Expr.Compare(operator(), decimal(2), decimal(random.nextInt(2)));
       case 9 -> call(pick(List.of("like", "ilike")), Columns.INPUTS.get(7), pattern());
       case 10 -> new Expr.Compare(operator(), input, input(input.type()));
@@ -210,12 +218,32 @@ public final class RandomTrees {
   }
 
   private Expr linear(int depth) {
-    Expr.Input input = Columns.INPUTS.get(random.nextInt(2));
+    Expr.Input input = Columns.INPUTS.get(random.nextInt(random.nextInt(4) == 0 ? 4 : 2));
     return switch (random.nextInt(depth == 0 ? 2 : 5)) {
       case 0 -> input;
       case 1 -> random.nextBoolean() ? input : literal(input);
       case 2 -> call("*", linear(depth - 1), literal(input));
       default -> call(pick(List.of("+", "-")), linear(depth - 1), linear(depth - 1));
+    };
+  }
+
+  /** Whole factors make sums of integers tie, so that rows land right on a bound. */
+  private Expr linearReal(int depth) {
+    Expr.Input real = Columns.INPUTS.get(4);
+    Expr constant =
+        random.nextBoolean()
+            ? literal(real)
+            : new Expr.Literal(SqlType.DOUBLE, random.nextInt(9) - 3.0);
+    return switch (random.nextInt(depth == 0 ? 3 : 7)) {
+      case 0 -> random.nextInt(8) == 0 ? input(SqlType.DOUBLE) : real;
+      case 1 -> constant;
+      case 2 ->
+          new Expr.Call(
+              FunctionRegistry.builtIn().cast(SqlType.BIGINT, SqlType.DOUBLE),
+              List.of(linear(random.nextInt(2))),
+              SqlType.DOUBLE);
+      case 3, 4 -> call(pick(List.of("*", "/")), linearReal(depth - 1), constant);
+      default -> call(pick(List.of("+", "-")), linearReal(depth - 1), linearReal(depth - 1));
     };
   }
 }

@@ -6,12 +6,14 @@ import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.Ordering;
+import dev.tertium.storage.internal.search.Grid;
 import dev.tertium.storage.internal.search.SliceIndex;
 import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.DictionaryVector;
 import dev.tertium.storage.internal.vector.DoubleVector;
 import dev.tertium.storage.internal.vector.IntegerVector;
 import dev.tertium.storage.internal.vector.LongVector;
+import dev.tertium.storage.internal.vector.NumberVector;
 import dev.tertium.storage.internal.vector.Statistics;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
@@ -439,6 +441,16 @@ public final class Register {
   /** Counts a search, and returns the index of the stored chunk that is held whole, if any. */
   public @Nullable SliceIndex search() {
     return from == 0 ? vector().search() : null;
+  }
+
+  /** As {@link #search}, for the grid, which a chunk with an extreme DOUBLE never has. */
+  public @Nullable Grid grid() {
+    if (from != 0 || !(vector() instanceof NumberVector numbers) || numbers.statistics() == null) {
+      return null;
+    }
+    boolean extreme =
+        numbers instanceof DoubleVector reals && reals.exponent(0, rows) > Double.MAX_EXPONENT;
+    return extreme ? null : numbers.grid();
   }
 
   /** Whether it holds a stored chunk of integers whose index is, or will be, exact. */

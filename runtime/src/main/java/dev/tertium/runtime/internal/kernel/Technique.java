@@ -6,6 +6,7 @@ public enum Technique {
   BIT_PLANES("bit planes"),
   SKETCH("sketch"),
   SLICED_ARITHMETIC("arithmetic on bit planes"),
+  GRID("rounded arithmetic on bit planes"),
   DICTIONARY("once for each dictionary entry"),
   SCALAR_SCAN("scalar scan"),
   VECTOR_SCAN("Vector API scan"),

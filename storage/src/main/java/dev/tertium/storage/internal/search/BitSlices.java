@@ -38,6 +38,10 @@ public final class BitSlices {
     return planes;
   }
 
+  static long bytes(long[][] planes) {
+    return planes.length == 0 ? 0 : (long) planes.length * planes[0].length * Long.BYTES;
+  }
+
   /** Writes the rows whose code, in the first {@code bits} planes, is {@code code}. */
   public static void equalTo(long[][] planes, int bits, long code, long[] out, int words) {
     fold(planes, 0, bits, ~code, 0, out, words);
@@ -58,7 +62,8 @@ public final class BitSlices {
 
   /**
    * Adds codes, or their complements, shifted left, to a sum that never outgrows {@code bits} bits.
-   * The planes of the sum from {@code filled} on count as zero. Returns the new {@code filled}.
+   * The planes of the sum from {@code filled} on count as zero. A negative shift drops low bits.
+   * Returns the new {@code filled}.
    */
   public static int add(
       long[][] codes,
@@ -74,7 +79,7 @@ public final class BitSlices {
     }
     Words.zero(carry, words);
     int end = Math.min(bits, Math.max(filled, shift + codes.length) + (filled > shift ? 1 : 0));
-    for (int bit = shift; bit < end; bit++) {
+    for (int bit = Math.max(shift, 0); bit < end; bit++) {
       boolean inCodes = bit - shift < codes.length;
       long[] addend = inCodes ? codes[bit - shift] : ZEROS;
       long[] before = bit < filled ? sum[bit] : ZEROS;

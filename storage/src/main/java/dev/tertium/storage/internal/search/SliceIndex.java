@@ -140,8 +140,4 @@ public final class SliceIndex {
     }
     return key(text, prefix.length, text.length);
   }
-
-  long retainedBytes() {
-    return planes.length == 0 ? 0 : (long) planes.length * planes[0].length * Long.BYTES;
-  }
 }

@@ -1,6 +1,7 @@
 package dev.tertium.storage.internal.vector;
 
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.search.Grid;
 import dev.tertium.storage.internal.search.LazyIndex;
 import dev.tertium.storage.internal.search.SliceIndex;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,13 @@ public abstract class NumberVector extends Vector {
   @Override
   public final @Nullable SliceIndex search() {
     return index == null ? null : index.search(this);
+  }
+
+  /**
+   * Counts a use in a sum, and returns the grid of a stored chunk of finite numbers if it has one.
+   */
+  public final @Nullable Grid grid() {
+    return index == null ? null : index.grid(this);
   }
 
   final long indexBytes() {

@@ -117,17 +117,26 @@ public final class KeyTests {
     }
     if (!index.exact()) {
       Planes.keep(frame, edges, false, operand.valid(), mask, edges);
-      recheck(numbers, keys, edges, hits, words);
+      recheck(frame, numbers, keys, edges, hits);
     }
   }
 
+  /** The rows are listed and then read, so that their cache misses overlap. */
   private static void recheck(
-      NumberVector numbers, KeySet keys, long[] edges, long[] hits, int words) {
-    for (int i = 0; i < words; i++) {
+      Frame frame, NumberVector numbers, KeySet keys, long[] edges, long[] hits) {
+    long[] rows = frame.spareLongs(0);
+    long[] values = frame.spareLongs(1);
+    int count = 0;
+    for (int i = 0, words = frame.words(); i < words; i++) {
       for (long word = edges[i]; word != 0; word &= word - 1) {
-        int bit = Long.numberOfTrailingZeros(word);
-        hits[i] ^= (keys.contains(numbers.keyAt((i << 6) + bit)) ? 0L : 1L) << bit;
+        rows[count++] = ((long) i << 6) + Long.numberOfTrailingZeros(word);
       }
+    }
+    for (int i = 0; i < count; i++) {
+      values[i] = numbers.keyAt((int) rows[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      hits[(int) rows[i] >>> 6] ^= (keys.contains(values[i]) ? 0L : 1L) << rows[i];
     }
   }
 }

@@ -24,12 +24,15 @@ public final class LinearTest {
   private final double headroom;
   private final long low;
   private final long high;
+  private final GridTest rounded;
 
   /**
    * No step of the original expression can fail while the columns' magnitudes, times their
    * factors', add up to at most {@code headroom}.
    */
-  public LinearTest(int[] registers, long[] factors, double headroom, long low, long high) {
+  public LinearTest(
+      int[] registers, long[] factors, double headroom, long low, long high, GridTest rounded) {
+    this.rounded = rounded;
     this.registers = registers.clone();
     this.factors = factors.clone();
     this.headroom = headroom;
@@ -39,24 +42,19 @@ public final class LinearTest {
 
   /**
    * Writes the rows of {@code mask} inside and outside the range, and clears {@code rest}. If the
-   * chunk does not suit, both are empty and {@code rest} is the mask.
+   * chunk does not suit, it leaves the work to {@link GridTest#select}.
    */
   public static void select(
       Frame frame, LinearTest test, long[] mask, long[] inside, long[] outside, long[] rest) {
     int words = frame.words();
     if (test.decide(frame, inside)) {
       frame.used(Technique.SLICED_ARITHMETIC);
-      Words.copy(mask, outside, words);
-      for (int register : test.registers) {
-        Words.and(outside, frame.register(register).valid(), outside, words);
-      }
+      GridTest.present(frame, test.registers, mask, outside);
       Words.and(inside, outside, inside, words);
       Words.andNot(outside, inside, outside, words);
       Words.zero(rest, words);
     } else {
-      Words.zero(inside, words);
-      Words.zero(outside, words);
-      Words.copy(mask, rest, words);
+      GridTest.select(frame, test.rounded, mask, inside, outside, rest);
     }
   }
 

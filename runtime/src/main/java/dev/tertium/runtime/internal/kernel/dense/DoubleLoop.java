@@ -11,7 +11,7 @@ import dev.tertium.runtime.internal.kernel.compare.KeyTests;
 import org.jspecify.annotations.Nullable;
 
 /** DOUBLE arithmetic on operands whose exponents rule out overflow and underflow. */
-enum DoubleLoop implements DenseLoop {
+public enum DoubleLoop implements DenseLoop {
   ADD,
   SUBTRACT,
   MULTIPLY,

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param safeMagnitude the size up to which a result is sure to fit its type
  */
 public record IntegerLoop(Operator operator, double safeMagnitude) implements DenseLoop {
+  /** The cast of an integer to DOUBLE. */
+  public static final DenseLoop TO_DOUBLE = IntegerLoop::toDoubles;
+
   /** The operators that have such a loop. */
   public enum Operator {
     ADD,
@@ -30,7 +33,7 @@ public record IntegerLoop(Operator operator, double safeMagnitude) implements De
 
   static @Nullable DenseLoop of(ScalarFunction function) {
     if (function.result().equals(SqlType.DOUBLE)) {
-      return IntegerLoop::toDoubles;
+      return TO_DOUBLE;
     }
     Operator operator =
         switch (function.name() + function.parameters().size()) {

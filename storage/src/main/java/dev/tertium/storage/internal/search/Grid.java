@@ -1,0 +1,79 @@
+package dev.tertium.storage.internal.search;
+
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.internal.Ordering;
+import dev.tertium.storage.internal.vector.IntegerVector;
+import dev.tertium.storage.internal.vector.NumberVector;
+import dev.tertium.storage.internal.vector.Statistics;
+import java.util.Objects;
+
+/**
+ * A stored chunk's numbers in cells of one width, a power of two, as {@link BitSlices}. Unlike the
+ * codes of a sketch, those of two grids can be added.
+ */
+public final class Grid {
+  private static final int BITS = 15;
+
+  private final long[][] planes;
+  private final double origin;
+  private final int exponent;
+  private final boolean exact;
+
+  private Grid(long[][] planes, double origin, int exponent, boolean exact) {
+    this.planes = planes;
+    this.origin = origin;
+    this.exponent = exponent;
+    this.exact = exact;
+  }
+
+  /** For doubles, none may be extreme: see {@link DoubleVector#exponent}. */
+  static Grid of(NumberVector vector) {
+    Statistics bounds = Objects.requireNonNull(vector.statistics());
+    if (SliceIndex.isExact(vector, bounds)) {
+      return new Grid(
+          Objects.requireNonNull(vector.search()).planes(), (double) bounds.min(), 0, true);
+    }
+    char[] codes = new char[Words.forRows(vector.size()) * Long.SIZE];
+    if (vector instanceof IntegerVector) {
+      int exponent = Long.SIZE - Long.numberOfLeadingZeros(bounds.max() - bounds.min()) - BITS;
+      for (int row = 0; row < vector.size(); row++) {
+        codes[row] = (char) ((vector.longAt(row) - bounds.min()) >>> exponent);
+      }
+      return new Grid(BitSlices.of(codes, BITS), (double) bounds.min(), exponent, false);
+    }
+    double first = Ordering.fromKey(bounds.min());
+    double last = Ordering.fromKey(bounds.max());
+    int exponent =
+        Math.getExponent(Math.max(last - first, Math.ulp(1.0 + Math.abs(first)))) + 1 - BITS;
+    double cellsAUnit = Math.scalb(1.0, -exponent);
+    for (int row = 0; row < vector.size(); row++) {
+      codes[row] = (char) (int) ((vector.doubleAt(row) - first) * cellsAUnit);
+    }
+    return new Grid(BitSlices.of(codes, BITS), first, exponent, false);
+  }
+
+  /** The planes of each row's cell, lowest bit first. Do not change them. */
+  public long[][] planes() {
+    return planes;
+  }
+
+  /** Where cell 0 starts. This and the cells' borders hold up to the rounding of a double. */
+  public double origin() {
+    return origin;
+  }
+
+  /** The width of a cell. */
+  public double width() {
+    return Math.scalb(1.0, exponent);
+  }
+
+  /** Whether each value lies at the start of its cell. */
+  public boolean exact() {
+    return exact;
+  }
+
+  /** How far past the origin a value can lie. */
+  public double span() {
+    return width() * ((1 << planes.length) - (exact ? 1 : 0));
+  }
+}
