@@ -46,6 +46,9 @@ SELECT l.id, x FROM l LEFT JOIN nothing ON FALSE WHERE x IS NULL ORDER BY 1
 SELECT l.id, r.id FROM l, r WHERE (l.k = r.k AND l.id = 1) OR (l.k = r.k AND r.id = 4) ORDER BY 1, 2
 SELECT l.id, r.id FROM l JOIN r ON l.k = r.d ORDER BY 1, 2
 SELECT l.id FROM l JOIN r ON l.k
+SELECT l.id, r.id FROM l LEFT JOIN r ON l.k = r.k OR (l.k IS NULL AND r.k IS NULL) ORDER BY 1, 2
+SELECT l.id, m.id FROM l JOIN l m ON (l.c IS NULL AND m.c IS NULL) OR l.c = m.c ORDER BY 1, 2
+SELECT l.id, r.id FROM l JOIN r ON l.k = r.k OR (l.k IS NULL AND r.d IS NULL) ORDER BY 1, 2
 
 -- Grouping
 SELECT k + 1 AS next, COUNT(*) FROM l GROUP BY next ORDER BY next

@@ -23,12 +23,33 @@ public final class Conditions {
     List<Expr> conjuncts = new ArrayList<>();
     for (Expr conjunct : Trees.conjuncts(Simplifier.normalize(condition))) {
       if (conjunct instanceof Expr.Or or) {
-        conjuncts.addAll(factor(or));
+        Expr key = asNotDistinct(or);
+        conjuncts.addAll(key != null ? List.of(key) : factor(or));
       } else if (!conjunct.equals(Expr.Literal.TRUE)) {
         conjuncts.add(conjunct);
       }
     }
     return conjuncts;
+  }
+
+  /** {@code a = b OR (a IS NULL AND b IS NULL)} in the form that a join can hash, or null. */
+  private static @Nullable Expr asNotDistinct(Expr.Or or) {
+    for (int i = 0; i < 2 && or.operands().size() == 2; i++) {
+      if (or.operands().get(i) instanceof Expr.Compare equal
+          && equal.operator() == Comparison.EQUAL
+          && !Trees.canFail(equal)
+          && Trees.isDeterministic(equal)) {
+        Set<Expr> bothNull = new HashSet<>(List.of(isNull(equal.left()), isNull(equal.right())));
+        if (bothNull.equals(new HashSet<>(Trees.conjuncts(or.operands().get(1 - i))))) {
+          return new Expr.NotDistinct(equal.left(), equal.right());
+        }
+      }
+    }
+    return null;
+  }
+
+  private static Expr isNull(Expr value) {
+    return value instanceof Expr.Retype retype ? isNull(retype.operand()) : new Expr.IsNull(value);
   }
 
   private static List<Expr> factor(Expr.Or or) {

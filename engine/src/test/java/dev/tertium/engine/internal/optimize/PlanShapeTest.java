@@ -101,6 +101,14 @@ class PlanShapeTest {
   }
 
   @Test
+  void aNullSafeKeyMayBeSpeltOut() {
+    assertThat(
+            shape(
+                "SELECT 1 FROM fact f LEFT JOIN wide w ON f.id = w.id OR (w.id IS NULL AND f.id IS NULL)"))
+        .isEqualTo("LEFT/1(fact, wide)");
+  }
+
+  @Test
   void conditionsGoAsFarAsOuterJoinsAllow() {
     String join = "SELECT 1 FROM fact f LEFT JOIN small s ON f.k = s.id ";
     assertThat(shape(join + "AND s.k > 1 AND f.k > 2")).isEqualTo("LEFT/1(fact, small?)");
