@@ -171,6 +171,7 @@ public final class Formula {
         vectors[input] = block.column(input);
       }
       if (run == null) {
+        worker.check();
         run = worker.open(program.get(), context.memory());
       }
       return run;

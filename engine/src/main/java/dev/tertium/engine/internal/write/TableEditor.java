@@ -6,7 +6,12 @@ import dev.tertium.engine.internal.catalog.Chunks;
 import dev.tertium.engine.internal.catalog.StoredTable;
 import dev.tertium.engine.internal.index.Index;
 import dev.tertium.engine.internal.index.Span;
+import dev.tertium.runtime.internal.kernel.Holdings;
+import dev.tertium.storage.Limit;
+import dev.tertium.storage.Limits;
 import dev.tertium.storage.Schema;
+import dev.tertium.storage.internal.vector.ConstantVector;
+import dev.tertium.storage.internal.vector.DictionaryVector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,6 +30,7 @@ final class TableEditor {
 
   /** Appends whole rows. */
   StoredTable insert(StoredTable before, List<Chunk> rows, Settings settings) {
+    requireRoom(rows, settings.limits());
     StoredTable table = reshaping.forInsert(before, rows, settings);
     Chunks chunks = table.chunks();
     int first = Math.max(0, chunks.size() - 1);
@@ -50,6 +56,7 @@ final class TableEditor {
   /** Takes chunks of a row id and then a value for each of the columns, in its type. */
   StoredTable update(
       StoredTable before, List<Integer> columns, List<Chunk> changes, Settings settings) {
+    requireRoom(changes, settings.limits());
     StoredTable table = Reshaping.forUpdate(before, columns, changes, settings);
     List<Chunk> chunks = new ArrayList<>(table.chunks());
     List<Span> written = new ArrayList<>();
@@ -115,5 +122,24 @@ final class TableEditor {
     List<Index> indexes = new ArrayList<>(table.rules().indexes());
     indexes.remove(index);
     return table.with(table.rules().withIndexes(indexes));
+  }
+
+  /**
+   * A value that many rows share is held once in a result, but written out for each row of a chunk.
+   */
+  private static void requireRoom(List<Chunk> chunks, Limits limits) {
+    for (Chunk chunk : chunks) {
+      long bytes = 0;
+      for (Vector column : chunk.columns()) {
+        if (column instanceof ConstantVector same) {
+          bytes += Holdings.sizeOf(same.value()) * chunk.rows();
+        } else if (column instanceof DictionaryVector coded) {
+          for (int row = 0; row < chunk.rows(); row++) {
+            bytes += Holdings.sizeOf(coded.valueAt(row));
+          }
+        }
+      }
+      limits.check(Limit.QUERY_MEMORY, 2 * bytes);
+    }
   }
 }

@@ -9,6 +9,7 @@ import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
+import dev.tertium.storage.internal.Supervision;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -138,6 +139,9 @@ public final class ExactMathFunctions {
       digits += Math.log10((double) factor);
       limits.check(Limit.DECIMAL_DIGITS, (long) digits);
       product = product.multiply(BigInteger.valueOf(factor));
+      if (factor % 512 == 0) {
+        Supervision.check();
+      }
     }
     return new BigDecimal(product);
   }

@@ -14,6 +14,7 @@ public final class Holdings {
   private static final long FREE_BYTES = 16 << 20;
 
   private static final long STEP = 1 << 20;
+  private static final int LONG_TEXT = 256;
 
   private final LongConsumer account;
   private long bytes;
@@ -27,7 +28,9 @@ public final class Holdings {
   /** About the bytes of a value of the OBJECT lane that depend on what it is. */
   public static long sizeOf(@Nullable Object value) {
     if (value instanceof String text) {
-      return text.length();
+      // The JVM takes two bytes a character once any is past Latin-1. One is sampled.
+      boolean wide = text.length() > LONG_TEXT && text.charAt(text.length() / 2) > 0xFF;
+      return wide ? 2L * text.length() : text.length();
     } else if (value instanceof JsonValue json) {
       return json.byteSize();
     }

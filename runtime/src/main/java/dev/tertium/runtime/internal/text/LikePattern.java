@@ -1,6 +1,8 @@
 package dev.tertium.runtime.internal.text;
 
 import dev.tertium.runtime.internal.function.Prepared;
+import dev.tertium.storage.Limit;
+import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.SqlStates;
 import dev.tertium.storage.internal.Supervision;
@@ -24,8 +26,8 @@ public final class LikePattern implements Prepared {
       this.lower = lower;
     }
 
-    public static IgnoringCase of(String pattern) {
-      return new IgnoringCase(LikePattern.of(CodePoints.lower(pattern)));
+    public static IgnoringCase of(Limits limits, String pattern) {
+      return new IgnoringCase(LikePattern.of(limits, CodePoints.lower(pattern)));
     }
 
     /** The pattern that the text in lower case must match. */
@@ -42,6 +44,8 @@ public final class LikePattern implements Prepared {
   private static final int ANY = -1;
 
   private static final int LONG_PIECE = 64;
+  private static final long BYTES_PER_CHARACTER = 16;
+  private static final long BYTES_PER_PIECE = 128;
 
   private final int[][] points;
   private final byte[][] bytes;
@@ -76,7 +80,10 @@ public final class LikePattern implements Prepared {
     this.strings = wild || surrogates ? null : texts;
   }
 
-  public static LikePattern of(String pattern) {
+  public static LikePattern of(Limits limits, String pattern) {
+    long percents = pattern.chars().filter(c -> c == '%').count();
+    limits.check(
+        Limit.QUERY_MEMORY, BYTES_PER_CHARACTER * pattern.length() + BYTES_PER_PIECE * percents);
     List<int[]> pieces = new ArrayList<>();
     int[] piece = new int[pattern.length()];
     int length = 0;

@@ -13,6 +13,8 @@ public final class TextSearch {
   /** Up to this length of what is sought, the JDK's search is faster even at its worst. */
   private static final int SHORT = 64;
 
+  private static final int FAR = 1 << 14;
+
   private TextSearch() {}
 
   public static boolean isLong(String part) {
@@ -21,7 +23,11 @@ public final class TextSearch {
 
   /** As {@link String#indexOf(String, int)}. */
   public static int indexOf(String text, String part, int from) {
-    return isLong(part) ? knuthMorrisPratt(text, part, from) : text.indexOf(part, from);
+    int found = isLong(part) ? knuthMorrisPratt(text, part, from) : text.indexOf(part, from);
+    if ((found < 0 ? text.length() : found) - from > FAR) {
+      Supervision.check();
+    }
+    return found;
   }
 
   private static int knuthMorrisPratt(String text, String part, int from) {

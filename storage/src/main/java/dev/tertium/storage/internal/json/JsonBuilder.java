@@ -443,7 +443,9 @@ public final class JsonBuilder {
     long needed = size + certain + slack;
     if (needed > bytes.length) {
       check(Limit.JSON_DOCUMENT_SIZE, size + certain);
-      long doubled = Math.min(bytes.length * 2L, MAX_BYTES);
+      // Room far past the largest document would never be used.
+      long largest = Math.min(limits.get(Limit.JSON_DOCUMENT_SIZE), MAX_BYTES);
+      long doubled = Math.min(bytes.length * 2L, Math.min(largest + largest / 16, MAX_BYTES));
       bytes = Arrays.copyOf(bytes, Math.toIntExact(Math.max(needed, doubled)));
     }
   }
