@@ -25,6 +25,9 @@ public interface Engine extends AutoCloseable {
 
   void useThreads(int threads);
 
+  /** Runs a statement that has no result. */
+  void execute(String sql);
+
   /** Parses, plans and runs a query, and reads all of its result. */
   List<List<@Nullable Object>> query(String sql);
 

@@ -21,7 +21,8 @@ abstract class JdbcEngine implements Engine {
     }
   }
 
-  final void execute(String sql) {
+  @Override
+  public final void execute(String sql) {
     try (Statement statement = connection.createStatement()) {
       statement.execute(sql);
     } catch (SQLException e) {

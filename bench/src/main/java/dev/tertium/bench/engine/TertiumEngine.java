@@ -24,7 +24,12 @@ final class TertiumEngine implements Engine {
 
   @Override
   public void useThreads(int threads) {
-    database.execute("SET threads = " + threads);
+    execute("SET threads = " + threads);
+  }
+
+  @Override
+  public void execute(String sql) {
+    database.execute(sql);
   }
 
   @Override

@@ -20,6 +20,7 @@ public final class Workload {
   public static final String WHERE = "WHERE";
   public static final String CASE = "CASE";
   public static final String JOIN = "JOIN";
+  public static final String FUNCTIONS = "Functions";
   public static final String TPCH = "TPC-H";
   public static final String PATHS = "Paths";
 
@@ -39,6 +40,7 @@ public final class Workload {
     filters();
     cases();
     joins();
+    functions();
     lineItems();
   }
 
@@ -228,6 +230,21 @@ public final class Workload {
             "SELECT d.region, SUM(e.a), MAX(e.s) FROM events e JOIN dim d ON e.k = d.k WHERE e.b > "
                 + n
                 + " GROUP BY d.region");
+  }
+
+  private void function(String name, String sql) {
+    queries.add(new Query(FUNCTIONS, name, n -> sql.replace("#", Integer.toString(n))));
+  }
+
+  private void functions() {
+    String count = "SELECT COUNT(*) FROM events WHERE ";
+    function("remainder", count + "a % 9 = #");
+    function("integer times DECIMAL", count + "a * 1.5 > b + #");
+    function("DECIMAL division", "SELECT SUM(a * 1.0 / c) FROM events WHERE c > # AND b < 100");
+    function("LIKE with a suffix", count + "email LIKE '%#.com'");
+    function("ILIKE", count + "email ILIKE '%KA#%'");
+    function("SUBSTRING", count + "SUBSTRING(email, 2, 3) > 'm#'");
+    function("regular expression", count + "b < 100 AND email ~ '^k.*#@.*$'");
   }
 
   private void lineItem(String name, IntFunction<String> condition) {

@@ -8,6 +8,9 @@ import java.math.MathContext;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -101,19 +104,38 @@ public final class Report {
       text.append("\n| ").append(String.join(" | ", key)).append(" |");
       versions.values().forEach(rows -> text.append(" " + cells(rows.get(key)) + " |"));
     }
-    text.append("\n\n| Geometric mean |");
-    versions.keySet().forEach(version -> text.append(" Java " + version + " |"));
-    text.append("\n|---|").append("--:|".repeat(versions.size()));
-    means()
-        .forEach(
-            (group, means) -> {
-              text.append("\n| " + group + " |");
-              for (String version : versions.keySet()) {
-                text.append(
-                    means.containsKey(version) ? " " + number(means.get(version)) + "x |" : " |");
-              }
-            });
+    Set<List<String>> groups = new LinkedHashSet<>();
+    keys.forEach(key -> groups.add(List.of(key.get(0), key.get(2))));
+    text.append("\n\n| Group | Peer |");
+    versions
+        .keySet()
+        .forEach(version -> text.append(" Java " + version + ": geometric mean | Lowest |"));
+    text.append("\n|---|---|").append("--:|---|".repeat(versions.size()));
+    for (List<String> group : groups) {
+      text.append("\n| ").append(String.join(" | ", group)).append(" |");
+      versions
+          .values()
+          .forEach(rows -> text.append(summary(rows.values(), group.get(0), group.get(1))));
+    }
     return text.append('\n').toString();
+  }
+
+  private static String summary(Collection<Row> all, String group, String peer) {
+    List<Row> rows =
+        all.stream()
+            .filter(
+                row ->
+                    row.group().equals(group)
+                        && row.peer().equals(peer)
+                        && row.theirs().value() > 0)
+            .toList();
+    if (rows.isEmpty()) {
+      return " | |";
+    }
+    double mean =
+        Math.exp(rows.stream().mapToDouble(row -> Math.log(row.ratio())).sum() / rows.size());
+    Row lowest = Collections.min(rows, Comparator.comparingDouble(Row::ratio));
+    return " " + number(mean) + "x | " + number(lowest.ratio()) + "x, " + lowest.name() + " |";
   }
 
   /** Writes the tables and the chart beside the rows. */

@@ -11,8 +11,10 @@ import dev.tertium.bench.query.Workload;
 import dev.tertium.bench.report.Figure;
 import dev.tertium.bench.report.Row;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Queries beside the same queries on a peer, or on other data. Answers are compared first. */
 final class QuerySuites {
@@ -33,30 +35,47 @@ final class QuerySuites {
             threads));
   }
 
+  private static List<Query> wanted(Harness harness, Predicate<Query> chosen, String suffix) {
+    return Workload.of(harness.dataset()).stream()
+        .filter(query -> chosen.test(query) && harness.wants(query.group() + suffix, query.name()))
+        .toList();
+  }
+
+  /** Runs every variant, which builds the search structures and gives HotSpot all of the code. */
+  private static void runAll(Harness harness, List<Query> queries) {
+    for (Query query : queries) {
+      Engine ours = LoadedEngines.get(Engine.TERTIUM, harness.dataset(), query.group());
+      long end = System.nanoTime() + harness.roundMillis() * 1_000_000L;
+      for (int call = 0; call < 3 || System.nanoTime() < end; call++) {
+        ours.query(query.texts().get(call % Query.VARIANTS));
+      }
+    }
+  }
+
   private static void compare(
       Harness harness, Predicate<Query> chosen, String suffix, String peer, int threads) {
-    for (Query query : Workload.of(harness.dataset())) {
-      if (!chosen.test(query) || !harness.wants(query.group() + suffix, query.name())) {
-        continue;
-      }
+    List<Query> queries = wanted(harness, chosen, suffix);
+    for (Query query : queries) {
       Engine ours = LoadedEngines.get(Engine.TERTIUM, harness.dataset(), query.group());
-      Engine theirs = LoadedEngines.get(peer, harness.dataset(), query.group());
       ours.useThreads(threads);
+      String sql = query.texts().get(0);
+      List<List<@Nullable Object>> expected =
+          LoadedEngines.get(peer, harness.dataset(), query.group()).query(sql);
       // The first search of a chunk reads its values, and later ones its bit planes.
-      for (String sql : query.texts().subList(0, 2)) {
-        Answers.requireSame(query.id(), ours.query(sql), theirs.query(sql));
+      Answers.requireSame(query.id(), ours.query(sql), expected);
+      Answers.requireSame(query.id(), ours.query(sql), expected);
+    }
+    runAll(harness, queries);
+    for (Query query : queries) {
+      Figure ours = time(harness, query, Engine.TERTIUM, threads);
+      Figure theirs = time(harness, query, peer, threads);
+      harness.report().add(new Row(query.group() + suffix, query.name(), "ms", ours, peer, theirs));
+      if (threads > 1) {
+        Figure alone = time(harness, query, Engine.TERTIUM, 1);
+        harness
+            .report()
+            .add(new Row(query.group() + suffix, query.name(), "ms", ours, "1 thread", alone));
       }
-      Figure tertium = time(harness, query, Engine.TERTIUM, threads);
-      harness
-          .report()
-          .add(
-              new Row(
-                  query.group() + suffix,
-                  query.name(),
-                  "ms",
-                  tertium,
-                  peer,
-                  time(harness, query, peer, threads)));
     }
   }
 
@@ -64,9 +83,12 @@ final class QuerySuites {
     return !query.group().equals(Workload.TPCH);
   }
 
-  /** One selectivity of each filter, and all other queries of the main table. */
+  /** One selectivity of each filter, and each CASE and JOIN. */
   private static boolean representative(Query query) {
-    return onEvents(query) && !query.name().endsWith(" 1%") && !query.name().endsWith(" 99%");
+    return onEvents(query)
+        && !query.group().equals(Workload.FUNCTIONS)
+        && !query.name().endsWith(" 1%")
+        && !query.name().endsWith(" 99%");
   }
 
   static void oneThread(Harness harness) {
@@ -113,44 +135,16 @@ final class QuerySuites {
   /** Tertium's filters with NULLs, against the same filters with none. */
   static void nulls(Harness harness) {
     Harness dense = harness.on(new Dataset(harness.dataset().rows(), 0, harness.dataset().shape()));
-    for (Query query : Workload.of(harness.dataset())) {
-      if (representative(query)
-          && query.group().equals(Workload.WHERE)
-          && harness.wants("NULLs", query.name())) {
-        Figure with = time(harness, query, Engine.TERTIUM, 1);
-        harness
-            .report()
-            .add(
-                new Row(
-                    "NULLs",
-                    query.name(),
-                    "ms",
-                    with,
-                    "no NULLs",
-                    time(dense, query, Engine.TERTIUM, 1)));
-      }
-    }
-  }
-
-  /** Tertium on the main table, against ten times its time on a tenth of the rows. */
-  static void scaling(Harness harness) {
-    Dataset main = harness.dataset();
-    Harness small = harness.on(new Dataset(main.rows() / 10, main.nullPercent(), main.shape()));
-    for (Query query : Workload.of(main)) {
-      if (representative(query) && harness.wants("Scaling", query.id())) {
-        Figure tenth = time(small, query, Engine.TERTIUM, 1);
-        Figure scaled = new Figure(tenth.value() * 10, tenth.spread());
-        harness
-            .report()
-            .add(
-                new Row(
-                    "Scaling",
-                    query.id(),
-                    "ms",
-                    time(harness, query, Engine.TERTIUM, 1),
-                    "10 times a tenth",
-                    scaled));
-      }
+    List<Query> queries =
+        wanted(
+            harness,
+            query -> representative(query) && query.group().equals(Workload.WHERE),
+            ", NULLs");
+    runAll(dense, queries);
+    for (Query query : queries) {
+      Figure with = time(harness, query, Engine.TERTIUM, 1);
+      Figure without = time(dense, query, Engine.TERTIUM, 1);
+      harness.report().add(new Row("WHERE, NULLs", query.name(), "ms", with, "no NULLs", without));
     }
   }
 }

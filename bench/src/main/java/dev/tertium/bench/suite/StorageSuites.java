@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Loading, table files, memory and paths into documents. */
 final class StorageSuites {
   private static final int LOAD_ROWS = 1_000_000;
-  private static final double MEGABYTE = 1e6;
+  static final double MEGABYTE = 1e6;
 
   private StorageSuites() {}
 
@@ -90,7 +90,7 @@ final class StorageSuites {
         .add(new Row("Memory", name, "MB", held, "JSON text", size(harness.dataset().events())));
   }
 
-  private static long usedHeap() {
+  static long usedHeap() {
     ManagementFactory.getMemoryMXBean().gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }

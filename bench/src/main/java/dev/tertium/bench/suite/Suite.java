@@ -40,7 +40,7 @@ public enum Suite {
       case MEMORY -> StorageSuites.memory(harness);
       case DATA -> QuerySuites.otherData(harness);
       case H2 -> QuerySuites.h2(harness);
-      case SCALING -> QuerySuites.scaling(harness);
+      case SCALING -> ScalingSuite.run(harness);
     }
   }
 }

@@ -3,14 +3,18 @@ package dev.tertium.compiler.internal.lower;
 import dev.tertium.compiler.internal.eval.Evaluator;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
+import dev.tertium.runtime.internal.function.FunctionRegistry;
 import dev.tertium.runtime.internal.function.Invocations;
 import dev.tertium.runtime.internal.function.Prepared;
 import dev.tertium.runtime.internal.function.ScalarFunction;
+import dev.tertium.runtime.internal.text.LikePattern;
+import dev.tertium.runtime.internal.text.RegexPattern;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +71,27 @@ public final class Folding {
         }
       }
     }
-    return new Expr.Call(call.function(), prepared, call.type());
+    return withOutline(new Expr.Call(call.function(), prepared, call.type()));
+  }
+
+  /** Puts a LIKE, which has kernels of its own, in front of a match of a regular expression. */
+  private static Expr withOutline(Expr.Call call) {
+    List<Expr> arguments = call.arguments();
+    if (!List.of("~", "regexp_like").contains(call.function().name())
+        || arguments.size() != 2
+        || !(arguments.get(0) instanceof Expr.Input)
+        || !(constant(arguments.get(1)) instanceof RegexPattern pattern)) {
+      return call;
+    }
+    LikePattern outline = pattern.outline();
+    if (outline == null) {
+      return call;
+    }
+    ScalarFunction like =
+        Objects.requireNonNull(
+            FunctionRegistry.builtIn().exact("like", SqlType.VARCHAR, SqlType.VARCHAR));
+    List<Expr> operands = List.of(arguments.get(0), new Expr.Literal(SqlType.VARCHAR, outline));
+    return new Expr.And(List.of(new Expr.Call(like, operands, SqlType.BOOLEAN), call));
   }
 
   /** The value of a literal that is neither NULL nor a failure. */

@@ -176,6 +176,17 @@ public final class RandomTrees {
         "like", Columns.INPUTS.get(7), new Expr.Literal(SqlType.VARCHAR, "%" + piece + "%"));
   }
 
+  private Expr regex() {
+    List<String> parts =
+        List.of(
+            "a", "b", "id", "1", "\u00e9", ".", ".*", "b?", "a{0,1}", "z*", "(a|z)", "[ab]", "\\d",
+            "\\[", "\\y", "^", "$", "|", "_", "%");
+    String start = pick(List.of("", "", "^", "(?i)", "(?x) ", "(?n)^"));
+    String body =
+        String.join("", Stream.generate(() -> pick(parts)).limit(1L + random.nextInt(3)).toList());
+    return new Expr.Literal(SqlType.VARCHAR, start + body + pick(List.of("", "", "$", "2$")));
+  }
+
   private Expr pattern() {
     String form =
         pick(
@@ -195,7 +206,10 @@ public final class RandomTrees {
     return switch (random.nextInt(14)) {
       case 12, 13 -> new Expr.Compare(operator(), linearReal(2), linearReal(1));
       case 8 -> new Expr.Compare(operator(), decimal(2), decimal(random.nextInt(2)));
-      case 9 -> call(pick(List.of("like", "ilike")), Columns.INPUTS.get(7), pattern());
+      case 9 ->
+          random.nextBoolean()
+              ? call(pick(List.of("like", "ilike")), Columns.INPUTS.get(7), pattern())
+              : call("~", input(SqlType.VARCHAR), regex());
       case 10 -> new Expr.Compare(operator(), input, input(input.type()));
       case 11 ->
           new Expr.Compare(

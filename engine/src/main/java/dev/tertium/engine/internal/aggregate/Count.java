@@ -113,6 +113,7 @@ final class Count extends Accumulator {
   }
 
   void addToFirst(long rows) {
-    counts[1] += rows;
+    expect(rows);
+    recent[1] += (int) rows;
   }
 }

@@ -43,13 +43,30 @@ public final class RegexPattern implements Prepared {
     return match;
   }
 
+  /**
+   * A LIKE pattern that each text with a match also matches, when no flags are given. It is null if
+   * it would say nothing, or if the expression is bad, which each row that needs it finds out.
+   */
+  public @Nullable LikePattern outline() {
+    try {
+      RegexTranslator.Translation translation =
+          RegexTranslator.compile(limits, source, RegexOptions.NONE);
+      byFlags.put("", translation.pattern());
+      return translation.outline().indexOf('\\') < 0
+          ? null
+          : LikePattern.of(limits, translation.outline());
+    } catch (SqlException | StackOverflowError bad) {
+      return null;
+    }
+  }
+
   /** Starts a search at an index, which may lie past the end. */
   public Match search(String text, String flags, int from) {
     Pattern pattern = byFlags.get(flags);
     if (pattern == null) {
       RegexOptions options = RegexOptions.NONE.with(flags, SqlStates.INVALID_PARAMETER_VALUE);
       try {
-        pattern = RegexTranslator.compile(limits, source, options);
+        pattern = RegexTranslator.compile(limits, source, options).pattern();
       } catch (StackOverflowError e) {
         throw tooComplex();
       }

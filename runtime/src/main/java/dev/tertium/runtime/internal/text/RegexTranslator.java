@@ -15,6 +15,16 @@ final class RegexTranslator {
   private final RegexOptions options;
   private final RegexCharacters text;
   private final StringBuilder out = new StringBuilder();
+  private final StringBuilder outline = new StringBuilder("%");
+  private boolean hasAlternatives;
+  private boolean endsAnchored;
+
+  /**
+   * A compiled expression.
+   *
+   * @param outline a LIKE pattern that each text with a match also matches
+   */
+  record Translation(Pattern pattern, String outline) {}
 
   /** As in PostgreSQL, the first quantifier decides whether the whole match is the longest. */
   private @Nullable Boolean greedy;
@@ -25,7 +35,7 @@ final class RegexTranslator {
     this.text = text;
   }
 
-  static Pattern compile(Limits limits, String source, RegexOptions given) {
+  static Translation compile(Limits limits, String source, RegexOptions given) {
     limits.check(Limit.REGEX_SIZE, source.length());
     RegexOptions options = given;
     int start = 0;
@@ -48,7 +58,7 @@ final class RegexTranslator {
         .compile();
   }
 
-  private Pattern compile() {
+  private Translation compile() {
     while (options.literal() && text.peek(0) >= 0) {
       out.append(text.literal(text.next()));
     }
@@ -61,7 +71,9 @@ final class RegexTranslator {
             | (options.anchorsAtNewline() ? Pattern.MULTILINE : 0)
             | (Objects.equals(greedy, false) ? 0 : Pattern.LONGEST_MATCH);
     try {
-      return Pattern.compile(out.toString(), flags);
+      return new Translation(
+          Pattern.compile(out.toString(), flags),
+          hasAlternatives ? "%" : outline + (endsAnchored ? "" : "%"));
     } catch (com.google.re2j.PatternSyntaxException e) {
       throw text.invalid(e.getDescription());
     }
@@ -75,12 +87,40 @@ final class RegexTranslator {
       if (text.take("|")) {
         out.append('|');
         greedy = depth == 0 ? Boolean.TRUE : greedy;
+        hasAlternatives |= depth == 0;
         size++;
       } else {
-        size += constraint() ? 1 : atom(depth) * quantifier();
+        size += depth == 0 ? outlinedPart() : part(depth);
       }
       limits.check(Limit.REGEX_SIZE, size);
     }
+    return size;
+  }
+
+  private long part(int depth) {
+    return constraint() ? 1 : atom(depth) * quantifier();
+  }
+
+  /** Reads a part outside any group. The outline keeps plain characters and the anchors. */
+  private long outlinedPart() {
+    boolean escaped = text.peek(0) == '\\' && "\\.[]()|*+?{}^$-".indexOf(text.peek(1)) >= 0;
+    int c = text.peek(escaped ? 1 : 0);
+    int start = out.length();
+    long size = part(0);
+    boolean anchors = !escaped && !options.anchorsAtNewline();
+    boolean plain =
+        !options.ignoresCase()
+            && c < Character.MIN_SURROGATE
+            && out.substring(start).equals(text.literal(c));
+    endsAnchored = anchors && c == '$' && text.peek(0) < 0;
+    if (plain) {
+      outline.append('\\').appendCodePoint(c);
+    } else if (anchors && c == '^' && start == 0) {
+      outline.setLength(0);
+    } else if (!endsAnchored) {
+      outline.append('%');
+    }
+
     return size;
   }
 

@@ -1,0 +1,81 @@
+package dev.tertium.bench.suite;
+
+import dev.tertium.bench.engine.Engine;
+import dev.tertium.bench.engine.LoadedEngines;
+import dev.tertium.bench.jmh.ScalingBenchmark;
+import dev.tertium.bench.query.Workload;
+import dev.tertium.bench.report.Figure;
+import dev.tertium.bench.report.Row;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/** A table of ten times the rows, beside ten times the figure of the smaller table. */
+final class ScalingSuite {
+  private static final String GROUP = "10 times the rows";
+  private static final String PEER = "10 times the smaller table";
+
+  /** Computed, so that no copy shares its arrays with another. */
+  private static final String COPY =
+      "SELECT a + 0 AS a, b + 0 AS b, c + 0 AS c, u + 0 AS u, city || '' AS city, k + 0 AS k FROM ";
+
+  private static final int TIMES = 10;
+
+  private static final List<Map.Entry<String, String>> QUERIES =
+      List.of(
+          Map.entry("one comparison", "SELECT COUNT(*) FROM % WHERE a < 50#"),
+          Map.entry(
+              "AND, OR and NOT",
+              "SELECT COUNT(*) FROM % WHERE (a < 40# AND u < 0.4#) OR NOT (b >= 40#)"),
+          Map.entry(
+              "CASE", "SELECT SUM(CASE WHEN a < 30# THEN b WHEN c > 0 THEN a / c END) FROM %"),
+          Map.entry(
+              "join",
+              "SELECT COUNT(*), SUM(weight) FROM % e JOIN dim d ON e.k = d.k AND a + # < weight"),
+          Map.entry("GROUP BY", "SELECT city, COUNT(*), AVG(u) FROM % WHERE b > # GROUP BY city"));
+
+  private ScalingSuite() {}
+
+  static void run(Harness harness) {
+    Engine engine = LoadedEngines.get(Engine.TERTIUM, harness.dataset(), Workload.WHERE);
+
+    double small = megabytes(engine, "CREATE TABLE small AS " + COPY + "events");
+    engine.execute("DROP TABLE events");
+    double large =
+        megabytes(
+            engine,
+            "CREATE TABLE large AS "
+                + String.join(" UNION ALL ", Collections.nCopies(TIMES, COPY + "small")));
+    harness
+        .report()
+        .add(
+            new Row(
+                GROUP, "memory", "MB", Figure.exactly(large), PEER, Figure.exactly(small * TIMES)));
+    for (Map.Entry<String, String> query : QUERIES) {
+      Figure whole = time(harness, engine, query.getValue().replace("%", "large"));
+      Figure tenth = time(harness, engine, query.getValue().replace("%", "small"));
+      harness
+          .report()
+          .add(
+              new Row(
+                  GROUP,
+                  query.getKey(),
+                  "ms",
+                  whole,
+                  PEER,
+                  new Figure(tenth.value() * TIMES, tenth.spread())));
+    }
+  }
+
+  private static double megabytes(Engine engine, String create) {
+    long before = StorageSuites.usedHeap();
+    engine.execute(create);
+    return (StorageSuites.usedHeap() - before) / StorageSuites.MEGABYTE;
+  }
+
+  private static Figure time(Harness harness, Engine engine, String sql) {
+    engine.query(sql.replace('#', '0'));
+    engine.query(sql.replace('#', '1'));
+    return Harness.time(harness.options(ScalingBenchmark.class, "run", "sql", sql));
+  }
+}
