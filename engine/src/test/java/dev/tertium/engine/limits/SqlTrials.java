@@ -23,6 +23,9 @@ final class SqlTrials {
   private static final int LENGTH = 16 << 20;
   private static final SqlExpression A = SqlExpression.column("a");
 
+  private static final String DOUBLING =
+      nested(40, "(SELECT a + a AS a FROM ", "(SELECT NULLIF(a, 0) AS a FROM one) x", ") x");
+
   private SqlTrials() {}
 
   static List<Trial> all() {
@@ -58,6 +61,22 @@ final class SqlTrials {
                     "many group keys",
                     1,
                     () -> "SELECT a FROM one GROUP BY a" + numbered(3000, ", a + #")),
+                sql(
+                    "doubling projections",
+                    1,
+                    () -> "SELECT a FROM one WHERE a NOT IN (SELECT a FROM " + DOUBLING + ")"),
+                sql(
+                    "doubling projections, correlated",
+                    true,
+                    () ->
+                        "SELECT EXISTS (SELECT 1 FROM " + DOUBLING + " WHERE a > y.a) FROM one y"),
+                sql(
+                    "doubling projections of a correlated value",
+                    1L << 40,
+                    () ->
+                        "SELECT (SELECT a FROM "
+                            + nested(40, "(SELECT a + a AS a FROM ", "one WHERE a = y.a", ") x")
+                            + ") FROM one y"),
                 Trial.of(
                     "doubling builder", SQL_LENGTH, () -> built(60, value -> value.plus(value)))));
     deep(trials, "parentheses", 199, n -> "SELECT " + nested(n, "(", "a", ")") + " FROM one");

@@ -73,6 +73,12 @@ final class ValueTrials {
         sql("c", "SELECT split_part(" + TEXT + " || 'bc', " + NEAR_MISS + ", 2)"),
         sql("c", "SELECT btrim(repeat('b', 500000) || 'c', " + NEAR_MISS + ")"),
         sql("c", "SELECT translate(repeat('b', 500000) || 'a', " + NEAR_MISS + ", 'c')"),
+        sql(
+            1,
+            "SELECT count(DISTINCT c) FROM (SELECT repeat('x', 10000000) AS c FROM big) x HAVING max(c) > 'a'"),
+        sql(
+            TIME_OUT,
+            "SELECT ('[' || repeat('1,', 100000) || '2]')::json @> ('[' || repeat('2,', 100000) || '2]')::json"),
         sql(TIME_OUT, "SELECT sum(strpos(repeat('x', 10000000), s)) FROM big"),
         sql(TIME_OUT, "SELECT sum(factorial(5000 + a % 2)) FROM big"),
         sql(TIME_OUT, "SELECT count(*) FROM big x, big y, big z WHERE x.a + y.a + z.a < 0"),

@@ -41,21 +41,46 @@ public final class Supervision {
 
   /** Runs work that only an interrupt, or the statement around it, can cancel. */
   public static <T extends @Nullable Object> T run(Supplier<T> work) {
+    boolean began = begin();
     try {
       return work.get();
     } catch (Error e) {
       throw report(e);
+    } finally {
+      end(began);
     }
   }
 
-  /** Stops this thread's work if it is no longer wanted. Call it now and then in long loops. */
+  /**
+   * The start of {@link #run(Supplier)}, for a caller that must not allocate. That caller reports
+   * errors, and passes the result to {@link #end}.
+   */
+  public static boolean begin() {
+    boolean outermost = CHECK.get() == null;
+    if (outermost) {
+      CHECK.set(Supervision::checkInterrupt);
+    }
+    return outermost;
+  }
+
+  private static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new SqlException(SqlStates.QUERY_CANCELED, "the thread was interrupted");
+    }
+  }
+
+  public static void end(boolean began) {
+    if (began) {
+      CHECK.set(null);
+    }
+  }
+
+  /** Stops supervised work that is no longer wanted. Call it now and then in long loops. */
   public static void check() {
     Runnable check = CHECK.get();
     try {
       if (check != null) {
         check.run();
-      } else if (Thread.currentThread().isInterrupted()) {
-        throw new SqlException(SqlStates.QUERY_CANCELED, "the thread was interrupted");
       }
     } catch (RuntimeException reason) {
       throw new Stop(reason);

@@ -162,10 +162,13 @@ public final class Run implements AutoCloseable {
       loaded = executable;
     }
     frame.start(inputs, from, rows, selection);
+    boolean began = Supervision.begin();
     try {
       executable.compiled.routine().run(frame);
     } catch (Error e) {
       throw Supervision.report(e);
+    } finally {
+      Supervision.end(began);
     }
     skippedChunks += frame.wasSkipped() ? 1 : 0;
     int failed =

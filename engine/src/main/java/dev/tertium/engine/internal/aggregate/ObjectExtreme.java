@@ -9,6 +9,7 @@ import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Ordering;
 import dev.tertium.storage.internal.Utf8;
+import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.DictionaryVector;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
@@ -67,6 +68,8 @@ final class ObjectExtreme extends ObjectFold {
           NumberExtreme.highest(reader.read(coded.codes(), block.rows()), present, flip) ^ flip;
       Object best = coded.entries().objectAt((int) code);
       addValue(1, best instanceof String text ? Utf8.encode(text) : best);
+    } else if (values instanceof ConstantVector same && same.value() instanceof String text) {
+      addValue(1, Utf8.encode(text));
     } else if (values instanceof Utf8Vector text) {
       addPresent(text, present, flip);
     } else {

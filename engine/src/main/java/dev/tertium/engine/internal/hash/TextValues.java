@@ -4,6 +4,7 @@ import dev.tertium.engine.internal.pipeline.Buffers;
 import dev.tertium.engine.internal.pipeline.Memory;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.internal.Utf8;
+import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.DictionaryVector;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
@@ -50,8 +51,9 @@ final class TextValues implements ValueTable {
     } else if (values instanceof DictionaryVector coded && coded.entries().size() <= rows) {
       numberEntries(coded, count, adding, ids);
     } else {
+      boolean same = values instanceof ConstantVector;
       for (int i = 0; i < count; i++) {
-        ids[listed[i]] = numberOne(values, listed[i], adding);
+        ids[listed[i]] = same && i > 0 ? ids[listed[0]] : numberOne(values, listed[i], adding);
       }
     }
   }

@@ -67,8 +67,11 @@ public final class Operators {
     if (!Trees.canBeNull(value)) {
       return false;
     } else if (node instanceof Node.Project project) {
-      return canBeNull(
-          project.input(), Conditions.substitute(value, project.columns(), project.expressions()));
+      // Only a column is followed, since an expression could double with each projection.
+      return !(value instanceof Expr.Input)
+          || canBeNull(
+              project.input(),
+              Conditions.substitute(value, project.columns(), project.expressions()));
     } else if (node instanceof Node.Filter filter
         && value instanceof Expr.Input column
         && Conditions.rejectsNulls(

@@ -2,7 +2,9 @@ package dev.tertium.runtime.internal.json;
 
 import dev.tertium.runtime.internal.function.SqlFunction;
 import dev.tertium.runtime.internal.json.path.JsonKey;
+import dev.tertium.runtime.internal.text.TextSearch;
 import dev.tertium.storage.Limits;
+import dev.tertium.storage.internal.Supervision;
 import dev.tertium.storage.internal.json.JsonBuilder;
 import dev.tertium.storage.internal.json.JsonKind;
 import dev.tertium.storage.internal.json.JsonValue;
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The operators of {@code jsonb} that look for a part. A list of keys comes as a JSON array. */
 public final class JsonContainment {
+  /** Two arrays longer than this take long enough to compare that one may want to cancel it. */
+  private static final int MANY = 256;
+
   private JsonContainment() {}
 
   /** At the top alone, an array also contains a scalar that is one of its elements. */
@@ -41,6 +46,9 @@ public final class JsonContainment {
   }
 
   private static boolean anyCovers(List<JsonValue> elements, JsonValue part) {
+    if (elements.size() > MANY) {
+      Supervision.check();
+    }
     for (JsonValue element : elements) {
       if (covers(element, part)) {
         return true;
@@ -110,7 +118,7 @@ public final class JsonContainment {
     } else if (!text.isEmpty()) {
       int start = 0;
       for (int end;
-          !delimiter.isEmpty() && (end = text.indexOf(delimiter, start)) >= 0;
+          !delimiter.isEmpty() && (end = TextSearch.indexOf(text, delimiter, start)) >= 0;
           start = end + delimiter.length()) {
         parts.string(text.substring(start, end));
       }
