@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>dev.tertium</groupId>
+      <artifactId>tertium-objects</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tertium</groupId>
       <artifactId>tertium-arrow</artifactId>
     </dependency>
     <dependency>
@@ -43,6 +47,17 @@
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>2.5.252</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-expression</artifactId>
+      <version>7.1.0</version>
+    </dependency>
+    <!-- Before tpch, which would otherwise bring a Guava that is too old for it. -->
+    <dependency>
+      <groupId>dev.cel</groupId>
+      <artifactId>cel</artifactId>
+      <version>0.15.0</version>
     </dependency>
     <dependency>
       <groupId>io.trino.tpch</groupId>
@@ -88,6 +103,7 @@
                     <include>dev.tertium:tertium-runtime</include>
                     <include>dev.tertium:tertium-compiler</include>
                     <include>dev.tertium:tertium-engine</include>
+                    <include>dev.tertium:tertium-objects</include>
                     <include>dev.tertium:tertium-arrow</include>
                   </includes>
                 </bannedDependencies>

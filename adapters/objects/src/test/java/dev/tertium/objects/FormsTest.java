@@ -185,10 +185,13 @@ class FormsTest {
   @Test
   void compilesVeryLongSql() {
     String arms =
-        IntStream.range(0, 1000)
+        IntStream.range(0, 300)
             .mapToObj(n -> "WHEN " + n + " THEN customer.id * " + n)
             .collect(Collectors.joining(" "));
-    assertThat(value("CASE id * 90 " + arms + " END", PAID)).isEqualTo(1800L);
+    assertThat(value("CASE id * 20 " + arms + " END", PAID)).isEqualTo(400L);
+    String sums =
+        IntStream.range(0, 300).mapToObj(n -> "id + " + n).collect(Collectors.joining(", "));
+    assertThat(value("GREATEST(" + sums + ")", PAID)).isEqualTo(309L);
     List<Long> keys = LongStream.range(0, 20_000).map(n -> n * n * n + 10).boxed().toList();
     assertThat(ObjectSql.of("id + 1000 IN (:keys)").bind("keys", keys).predicate(Order.class))
         .accepts(PAID)

@@ -13,6 +13,7 @@ public enum Suite {
   PATHS,
   ARRAYS,
   ARROW,
+  OBJECTS,
   MEMORY,
   DATA,
   H2,
@@ -37,6 +38,7 @@ public enum Suite {
       case PATHS -> StorageSuites.paths(harness);
       case ARRAYS -> ArraySuite.run(harness);
       case ARROW -> ArrowSuite.run(harness);
+      case OBJECTS -> ObjectSuite.run(harness);
       case MEMORY -> StorageSuites.memory(harness);
       case DATA -> QuerySuites.otherData(harness);
       case H2 -> QuerySuites.h2(harness);

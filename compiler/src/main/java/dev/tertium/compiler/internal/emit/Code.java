@@ -4,8 +4,11 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -19,6 +22,14 @@ public final class Code {
 
   private final MethodVisitor out;
   private int nextSlot;
+  private int openHandlers;
+  private final List<Local> live = new ArrayList<>();
+  private final List<Local> free = new ArrayList<>();
+
+  /** Where a method with {@link #presetLocals} goes first, and where it then starts. */
+  private @Nullable Label preset;
+
+  private final Label entry = new Label();
 
   Code(ClassWriter owner, int access, String name, String descriptor) {
     out = owner.visitMethod(access, name, descriptor, null, null);
@@ -42,21 +53,58 @@ public final class Code {
 
   /** Pops the top of the stack into a new local. */
   public Local declare(Class<?> type) {
-    Local local = new Local(nextSlot, Type.getType(type));
-    nextSlot += local.type().getSize();
+    Type wanted = Type.getType(type);
+    Local local = free.stream().filter(each -> each.type().equals(wanted)).findFirst().orElse(null);
+    if (local == null) {
+      local = new Local(nextSlot, wanted);
+      nextSlot += wanted.getSize();
+    }
+    free.remove(local);
+    live.add(local);
     store(local);
     return local;
   }
 
   /** Frees the slots of the locals that {@code body} declares. */
   public void scoped(Runnable body) {
-    int first = nextSlot;
+    int first = live.size();
     body.run();
-    nextSlot = first;
+    List<Local> ended = live.subList(first, live.size());
+    free.addAll(ended);
+    ended.clear();
+  }
+
+  /**
+   * Called first, it has each local set on entry and keep one type, and every reference be an
+   * Object. ASM then finds the stack frames in one pass, where a long method could take it
+   * hundreds.
+   */
+  public void presetLocals() {
+    preset = new Label();
+    jump(Opcodes.GOTO, preset).mark(entry);
+  }
+
+  /** Pushes zero or null. */
+  public Code zero(Type type) {
+    return op(
+        switch (type.getSort()) {
+          case Type.LONG -> Opcodes.LCONST_0;
+          case Type.FLOAT -> Opcodes.FCONST_0;
+          case Type.DOUBLE -> Opcodes.DCONST_0;
+          case Type.OBJECT, Type.ARRAY -> Opcodes.ACONST_NULL;
+          default -> Opcodes.ICONST_0;
+        });
   }
 
   public Code store(Local local) {
+    if (preset != null && local.type().getSort() == Type.OBJECT) {
+      out.visitTypeInsn(Opcodes.CHECKCAST, Type.getInternalName(Object.class));
+    }
     out.visitVarInsn(local.type().getOpcode(Opcodes.ISTORE), local.slot());
+    if (openHandlers > 0 && preset == null) {
+      // A handler's frame must allow for each store, and ASM has yet to hear of this handler.
+      mark(new Label());
+    }
     return this;
   }
 
@@ -185,7 +233,9 @@ public final class Code {
     Label thrown = new Label();
     Label end = new Label();
     mark(start);
+    openHandlers++;
     body.run();
+    openHandlers--;
     jump(Opcodes.GOTO, end).mark(thrown);
     out.visitTryCatchBlock(start, thrown, thrown, Type.getInternalName(type));
     handler.run();
@@ -237,6 +287,12 @@ public final class Code {
 
   public void finish() {
     out.visitInsn(Opcodes.RETURN);
+    if (preset != null) {
+      mark(preset);
+      free.addAll(live);
+      free.forEach(local -> zero(local.type()).store(local));
+      jump(Opcodes.GOTO, entry);
+    }
     out.visitMaxs(0, 0);
     out.visitEnd();
   }

@@ -168,6 +168,12 @@ final class RowConditions {
       jump(operator == Comparison.EQUAL ? Opcodes.IFNE : Opcodes.IFEQ, yes, no);
       return;
     }
+    if (type.equals(SqlType.INTEGER) && compare.right().type().equals(type)) {
+      // The JIT cancels these against the widening of an int, which it would otherwise keep.
+      code.load(operands.get(0)).op(Opcodes.L2I).load(operands.get(1)).op(Opcodes.L2I);
+      jump(onZero(operator) + Opcodes.IF_ICMPEQ - Opcodes.IFEQ, yes, no);
+      return;
+    }
     code.load(operands.get(0), operands.get(1));
     switch (Lane.of(type)) {
       case BOOLEAN -> code.op(Opcodes.ISUB);
@@ -184,17 +190,19 @@ final class RowConditions {
       }
       case OBJECT -> code.invoke(Ordering.class, "compareValues", Object.class, Object.class);
     }
-    jump(
-        switch (operator) {
-          case EQUAL -> Opcodes.IFEQ;
-          case NOT_EQUAL -> Opcodes.IFNE;
-          case LESS -> Opcodes.IFLT;
-          case LESS_OR_EQUAL -> Opcodes.IFLE;
-          case GREATER -> Opcodes.IFGT;
-          case GREATER_OR_EQUAL -> Opcodes.IFGE;
-        },
-        yes,
-        no);
+    jump(onZero(operator), yes, no);
+  }
+
+  /** The jump that compares an order with zero. */
+  private static int onZero(Comparison operator) {
+    return switch (operator) {
+      case EQUAL -> Opcodes.IFEQ;
+      case NOT_EQUAL -> Opcodes.IFNE;
+      case LESS -> Opcodes.IFLT;
+      case LESS_OR_EQUAL -> Opcodes.IFLE;
+      case GREATER -> Opcodes.IFGT;
+      case GREATER_OR_EQUAL -> Opcodes.IFGE;
+    };
   }
 
   private void in(Expr.In in, Label yes, Label no, Label unknown) {

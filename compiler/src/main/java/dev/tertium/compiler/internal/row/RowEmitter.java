@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /**
  * Writes the code of an expression for one row. A value lands in a local of its lane's class, NULL
@@ -88,10 +89,11 @@ final class RowEmitter {
   /** Writes another method of a split expression and calls it, which pushes its result. */
   void callPart(Class<?> result, Consumer<RowEmitter> body) {
     if (method.overflowed()) {
-      pushDefault(result);
+      code.zero(Type.getType(result));
       return;
     }
-    RowEmitter part = new RowEmitter(new RowMethod(method.program, result, true), lets, depth);
+    RowEmitter part =
+        new RowEmitter(new RowMethod(method.program, result, RowMethod.Form.SPLIT), lets, depth);
     body.accept(part);
     method.invoke(part.method);
   }
@@ -236,16 +238,7 @@ final class RowEmitter {
 
   /** A new local that holds zero or null. */
   Code.Local blank(Class<?> type) {
-    return pushDefault(type).declare(type);
-  }
-
-  private Code pushDefault(Class<?> type) {
-    return code.op(
-        type == long.class
-            ? Opcodes.LCONST_0
-            : type == double.class
-                ? Opcodes.DCONST_0
-                : type.isPrimitive() ? Opcodes.ICONST_0 : Opcodes.ACONST_NULL);
+    return code.zero(Type.getType(type)).declare(type);
   }
 
   /** Computes the operands of a node that a NULL decides, whatever the other operands raise. */

@@ -20,8 +20,21 @@ import org.objectweb.asm.Opcodes;
  * value of each Let in the slots after that.
  */
 final class RowMethod {
-  /** HotSpot leaves methods over 8,000 bytes alone. */
-  private static final int MOST_BYTES = 7600;
+  /** HotSpot leaves methods over 8,000 bytes alone, and presetting locals takes some. */
+  private static final int MOST_BYTES = 6500;
+
+  /** A method of the short form, which has no bytes to spare for its locals, ends near here. */
+  private static final int SHORT_BYTES = 600;
+
+  /** Any other ends near here, which keeps the work on its stack frames well within ASM's limit. */
+  private static final int LONG_BYTES = 4000;
+
+  /** The ways to write an expression, in the order in which to try them. */
+  enum Form {
+    SHORT,
+    LONG,
+    SPLIT
+  }
 
   private static final String NAME = "evaluate";
 
@@ -37,17 +50,22 @@ final class RowMethod {
   private final List<Object> data = new ArrayList<>();
   private final IdentityHashMap<Object, Integer> indexes = new IdentityHashMap<>();
   private final Set<ConstantDynamic> constants = new LinkedHashSet<>();
+  private final int lastStart;
   private int reserved;
   private boolean overflowed;
 
-  RowMethod(RowProgram program, Class<?> result, boolean split) {
+  RowMethod(RowProgram program, Class<?> result, Form form) {
     this.program = program;
-    this.split = split;
+    split = form == Form.SPLIT;
+    lastStart = form == Form.SHORT ? SHORT_BYTES : LONG_BYTES;
     MethodType plain = MethodType.methodType(result, program.arguments);
     type = split ? plain.appendParameterTypes(long[].class, Object[].class) : plain;
     code =
         owner.method(
             Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, NAME, type.toMethodDescriptorString());
+    if (form != Form.SHORT) {
+      code.presetLocals();
+    }
     int slot = 0;
     for (Class<?> argument : program.arguments) {
       Code.Local local = Code.parameter(slot, argument);
@@ -60,7 +78,7 @@ final class RowMethod {
 
   /** Sets bytes aside for a node that is about to be written, if there is room. */
   boolean reserve(int bytes) {
-    if (reserved > 0 && code.size() + reserved + bytes > MOST_BYTES) {
+    if (reserved > 0 && (code.size() > lastStart || code.size() + reserved + bytes > MOST_BYTES)) {
       overflowed |= !split;
       return false;
     }

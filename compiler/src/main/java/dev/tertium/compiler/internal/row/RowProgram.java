@@ -48,15 +48,14 @@ final class RowProgram {
   }
 
   private MethodHandle compile(Class<?> result, Consumer<RowEmitter> body) {
-    RowEmitter whole = new RowEmitter(new RowMethod(this, result, false), Map.of(), 0);
-    write(whole, body);
-    if (!whole.method.overflowed()) {
-      return whole.method.define();
+    for (RowMethod.Form form : List.of(RowMethod.Form.SHORT, RowMethod.Form.LONG)) {
+      RowMethod whole = write(result, form, body);
+      if (!whole.overflowed()) {
+        return whole.define();
+      }
     }
-    RowEmitter split = new RowEmitter(new RowMethod(this, result, true), Map.of(), 0);
-    write(split, body);
     int slots = 1 + nestedLets(expr);
-    MethodHandle method = split.method.define();
+    MethodHandle method = write(result, RowMethod.Form.SPLIT, body).define();
     for (Class<?> array : List.of(long[].class, Object[].class)) {
       method =
           MethodHandles.collectArguments(
@@ -67,7 +66,8 @@ final class RowProgram {
     return method;
   }
 
-  private void write(RowEmitter root, Consumer<RowEmitter> body) {
+  private RowMethod write(Class<?> result, RowMethod.Form form, Consumer<RowEmitter> body) {
+    RowEmitter root = new RowEmitter(new RowMethod(this, result, form), Map.of(), 0);
     if (canFail(expr)) {
       root.code.catching(
           SqlException.class,
@@ -77,6 +77,7 @@ final class RowProgram {
     } else {
       body.accept(root);
     }
+    return root.method;
   }
 
   private static int nestedLets(Expr expr) {

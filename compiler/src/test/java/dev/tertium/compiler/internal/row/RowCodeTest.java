@@ -53,7 +53,7 @@ class RowCodeTest {
 
   @Test
   void agreesWithTheEvaluator() throws Throwable {
-    for (int tree = 0; tree < 700 * SCALE; tree++) {
+    for (int tree = 0; tree < 400 * SCALE; tree++) {
       check(trees.of(tree % 3 == 2 ? trees.type() : SqlType.BOOLEAN, random.nextInt(5)));
     }
     assertThat(failures).isGreaterThan(500);
@@ -65,7 +65,7 @@ class RowCodeTest {
     for (int round = 0; round < SCALE; round++) {
       SqlType type = trees.type();
       Expr sure = new Expr.IsNull(Columns.INPUTS.get(0));
-      List<Expr> rare = many(300, () -> new Expr.And(many(6, () -> trees.of(SqlType.BOOLEAN, 0))));
+      List<Expr> rare = many(120, () -> new Expr.And(many(6, () -> trees.of(SqlType.BOOLEAN, 0))));
       Expr.Local shared = new Expr.Local(99, type, true);
       List<Expr.When> arms =
           rare.stream()

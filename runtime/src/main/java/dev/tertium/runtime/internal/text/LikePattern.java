@@ -131,6 +131,11 @@ public final class LikePattern implements Prepared {
     return literals;
   }
 
+  /** The pieces between the {@code %}s, if a search for each as a Java string is exact, or none. */
+  public List<String> exactPieces() {
+    return strings == null ? List.of() : List.of(strings);
+  }
+
   public boolean matches(String text) {
     if (strings != null) {
       return matchesLiterals(text, strings);
