@@ -4,6 +4,7 @@ import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.storage.internal.HostValues;
 import dev.tertium.storage.internal.document.StructVector;
 import dev.tertium.storage.internal.vector.BooleanVector;
+import dev.tertium.storage.internal.vector.BufferVector;
 import dev.tertium.storage.internal.vector.DictionaryVector;
 import dev.tertium.storage.internal.vector.DoubleVector;
 import dev.tertium.storage.internal.vector.HostArrays;
@@ -14,6 +15,8 @@ import dev.tertium.storage.internal.vector.ObjectVector;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
 import dev.tertium.storage.internal.vector.VectorBuilder;
+import java.nio.DoubleBuffer;
+import java.nio.LongBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,18 @@ public sealed interface Column permits Vector {
         HostArrays.words(validity, values.length));
   }
 
+  /**
+   * As {@link #ofLongs(SqlType, long[], Bitmap)}, over the remaining elements of a buffer, which
+   * may lie outside the heap. Its memory must last while this column, or a projection's result from
+   * it, is in use.
+   */
+  static Column ofLongBuffer(SqlType type, LongBuffer values, @Nullable Bitmap validity) {
+    return new BufferVector(
+        HostArrays.integerType(type, Long.SIZE),
+        values.slice(),
+        HostArrays.words(validity, values.remaining()));
+  }
+
   /** Wraps INTEGER values with no NULLs. */
   static Column ofInts(int[] values) {
     return ofInts(values, null);
@@ -74,6 +89,12 @@ public sealed interface Column permits Vector {
   /** Wraps DOUBLE values. */
   static Column ofDoubles(double[] values, @Nullable Bitmap validity) {
     return new DoubleVector(values, 0, values.length, HostArrays.words(validity, values.length));
+  }
+
+  /** As {@link #ofLongBuffer}, for DOUBLE values. */
+  static Column ofDoubleBuffer(DoubleBuffer values, @Nullable Bitmap validity) {
+    return new BufferVector(
+        SqlType.DOUBLE, values.slice(), HostArrays.words(validity, values.remaining()));
   }
 
   /** Wraps BOOLEAN values. */

@@ -8,9 +8,13 @@ import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.Column;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Lane;
+import dev.tertium.storage.internal.vector.DoubleVector;
 import dev.tertium.storage.internal.vector.Encoder;
+import dev.tertium.storage.internal.vector.LongVector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -29,7 +33,8 @@ public final class Columns {
     SLICED,
     STORED,
     COMPACT,
-    DICTIONARY
+    DICTIONARY,
+    BUFFER
   }
 
   public static final List<Expr.Input> INPUTS =
@@ -113,7 +118,7 @@ public final class Columns {
   }
 
   static Vector make(Random random, Expr.Input input, int rows, Nulls nulls, Encoding encoding) {
-    int lead = encoding == Encoding.SLICED ? 37 : 0;
+    int lead = encoding == Encoding.SLICED || encoding == Encoding.BUFFER ? 37 : 0;
     Bitmap validity = nulls == Nulls.NONE ? null : Bitmap.allocate(lead + rows);
     for (int row = 0; validity != null && row < lead + rows; row++) {
       boolean valid =
@@ -137,6 +142,9 @@ public final class Columns {
       varyText(random, values);
     }
     Vector plain = (Vector) wrap(random, input, values, validity, encoding == Encoding.COMPACT);
+    if (encoding == Encoding.BUFFER) {
+      plain = offHeap(plain, validity);
+    }
     return encoding == Encoding.STORED ? new Encoder().encode(plain) : plain.slice(lead, rows);
   }
 
@@ -191,5 +199,17 @@ public final class Columns {
         return Column.ofUtf8(bytes.toByteArray(), offsets, validity);
       }
     }
+  }
+
+  private static Vector offHeap(Vector plain, Bitmap validity) {
+    ByteBuffer memory =
+        ByteBuffer.allocateDirect(plain.size() * Long.BYTES).order(ByteOrder.nativeOrder());
+    if (plain instanceof LongVector longs) {
+      return (Vector)
+          Column.ofLongBuffer(plain.type(), memory.asLongBuffer().put(0, longs.values()), validity);
+    }
+    return plain instanceof DoubleVector doubles
+        ? (Vector) Column.ofDoubleBuffer(memory.asDoubleBuffer().put(0, doubles.values()), validity)
+        : plain;
   }
 }

@@ -79,7 +79,10 @@ class GeneratedCodeTest {
               ? Columns.Nulls.ALL
               : List.of(Columns.Nulls.values()).get(random.nextInt(3));
       Columns.Encoding chosen =
-          mixed ? List.of(Columns.Encoding.values()).get(random.nextInt(5)) : encoding;
+          mixed
+              ? List.of(Columns.Encoding.values())
+                  .get(random.nextInt(Columns.Encoding.values().length))
+              : encoding;
       inputs[input.index()] = Columns.make(random, input, rows, nulls, chosen);
     }
     return inputs;

@@ -22,6 +22,9 @@ final class DictionaryReader implements VectorReader {
   private final Staging staging = new Staging();
   private @Nullable Column entries;
 
+  /** The entries in use by the last window, whose column may lie in this vector. */
+  private @Nullable FieldVector decoded;
+
   DictionaryReader(
       DictionaryProvider dictionaries, ArrowType.Int codeType, SqlType type, VectorReader values) {
     this.dictionaries = dictionaries;
@@ -90,22 +93,31 @@ final class DictionaryReader implements VectorReader {
   }
 
   private Column decode(FieldVector dictionary, int[] codes, Rows rows) {
-    try (FieldVector decoded = dictionary.getField().createVector(dictionary.getAllocator())) {
-      decoded.setInitialCapacity(rows.count());
-      decoded.allocateNew();
-      for (int row = 0; row < rows.count(); row++) {
-        if (Rows.has(rows.wanted(), row)) {
-          decoded.copyFromSafe(codes[row], row, dictionary);
-        }
+    release();
+    FieldVector used = dictionary.getField().createVector(dictionary.getAllocator());
+    decoded = used;
+    used.setInitialCapacity(rows.count());
+    used.allocateNew();
+    for (int row = 0; row < rows.count(); row++) {
+      if (Rows.has(rows.wanted(), row)) {
+        used.copyFromSafe(codes[row], row, dictionary);
       }
-      decoded.setValueCount(rows.count());
-      return values.read(decoded, new Rows(0, rows.count(), null));
+    }
+    used.setValueCount(rows.count());
+    return values.read(used, new Rows(0, rows.count(), null));
+  }
+
+  private void release() {
+    if (decoded != null) {
+      decoded.close();
+      decoded = null;
     }
   }
 
   @Override
   public void finish() {
     entries = null;
+    release();
     values.finish();
   }
 }

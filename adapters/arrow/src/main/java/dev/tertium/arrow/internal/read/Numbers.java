@@ -38,7 +38,10 @@ final class Numbers {
               Column.ofInts(
                   staging.loadInts(vector.getDataBuffer(), rows, bits, signed), rows.wanted()));
     }
-    if (signedBits <= Long.SIZE) {
+    if (signedBits == Long.SIZE) {
+      return longs(SqlType.BIGINT);
+    }
+    if (signedBits < Long.SIZE) {
       return new Scalar(
           SqlType.BIGINT,
           (vector, rows, staging) ->
@@ -86,11 +89,19 @@ final class Numbers {
   }
 
   private static Column doubles(FieldVector vector, Rows rows, Staging staging) {
-    double[] values = staging.doubles();
-    Buffers.view(vector.getDataBuffer(), rows.from(), rows.count(), Double.BYTES)
-        .asDoubleBuffer()
-        .get(values, 0, rows.count());
-    return Column.ofDoubles(values, rows.wanted());
+    return Column.ofDoubleBuffer(words(vector, rows).asDoubleBuffer(), rows.wanted());
+  }
+
+  /** Values that are already in the primitive form of their type stay where they are. */
+  static Scalar longs(SqlType type) {
+    return new Scalar(
+        type,
+        (vector, rows, staging) ->
+            Column.ofLongBuffer(type, words(vector, rows).asLongBuffer(), rows.wanted()));
+  }
+
+  private static ByteBuffer words(FieldVector vector, Rows rows) {
+    return Buffers.view(vector.getDataBuffer(), rows.from(), rows.count(), Long.BYTES);
   }
 
   /** Arrow's scale may be negative or pass the precision, and SQL's may not. */

@@ -54,6 +54,9 @@ final class Times {
   }
 
   private static Scalar inMicros(SqlType type, int bits, TimeUnit unit) {
+    if (bits == Long.SIZE && unit == TimeUnit.MICROSECOND) {
+      return Numbers.longs(type);
+    }
     return new Scalar(
         type,
         (vector, rows, staging) -> {

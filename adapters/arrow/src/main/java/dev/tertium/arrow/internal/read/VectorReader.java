@@ -3,7 +3,7 @@ package dev.tertium.arrow.internal.read;
 import dev.tertium.storage.Column;
 import org.apache.arrow.vector.FieldVector;
 
-/** Copies rows of Arrow vectors of one type to the heap. It serves one thread at a time. */
+/** Presents rows of Arrow vectors of one type as columns. It serves one thread at a time. */
 interface VectorReader {
   /**
    * Returns a column that starts with the rows, and holds until the next call. A failure counts its

@@ -13,8 +13,8 @@ import org.apache.arrow.vector.VectorSchemaRoot;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Presents the fields that some expressions read as batches on the heap, a window of rows at a
- * time. It is safe to share between threads.
+ * Presents the fields that some expressions read as batches, a window of rows at a time. It is safe
+ * to share between threads.
  */
 public final class Windows {
   /**

@@ -5,6 +5,7 @@ import dev.tertium.runtime.internal.kernel.Frame;
 import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.Ordering;
+import dev.tertium.storage.internal.vector.BufferVector;
 import dev.tertium.storage.internal.vector.DoubleVector;
 import dev.tertium.storage.internal.vector.IntVector;
 import dev.tertium.storage.internal.vector.LongVector;
@@ -29,7 +30,13 @@ final class RangeScan {
   static void scan(Frame frame, Register register, long low, long high, long[] mask, long[] out) {
     Vector vector = register.vector();
     int at = vector instanceof NumberVector numbers ? numbers.offset() + register.from() : 0;
-    if (register.lane() == Lane.DOUBLE) {
+    if (vector instanceof BufferVector buffer) {
+      if (register.lane() == Lane.DOUBLE) {
+        scanDoubles(frame, buffer, register.from(), low, high, mask, out);
+      } else {
+        scanCircle(frame, buffer, register.from(), low, high, mask, out);
+      }
+    } else if (register.lane() == Lane.DOUBLE) {
       double[] values =
           vector instanceof DoubleVector plain ? plain.values() : register.doubles(mask);
       scanDoubles(frame, values, at, low, high, mask, out);
@@ -71,6 +78,9 @@ final class RangeScan {
     if (vector instanceof DoubleVector plain) {
       values = plain.values();
       at = plain.offset() + register.from();
+    } else if (vector instanceof BufferVector) {
+      values = vector;
+      at = register.from();
     } else {
       values = real ? register.doubles(mask) : register.longs(mask);
     }
@@ -78,12 +88,17 @@ final class RangeScan {
     int whole = frame.rows() >>> 6;
     for (int i = 0, words = frame.words(); i < words; i++) {
       int start = at + (i << 6);
+      Object array = values;
+      if (values instanceof BufferVector buffer) {
+        array = stage(frame, buffer, start, i, mask);
+        start = (i % Frame.STAGED_WORDS) << 6;
+      }
       if (i == whole || Long.bitCount(mask[i]) < DENSE_ROWS) {
-        out[i] = rowsBelow(values, start, limit, mask[i]);
-      } else if (values instanceof long[] longs) {
+        out[i] = rowsBelow(array, start, limit, mask[i]);
+      } else if (array instanceof long[] longs) {
         out[i] = scan.below(longs, start, limit);
       } else {
-        out[i] = scan.below((double[]) values, start, Ordering.fromKey(limit));
+        out[i] = scan.below((double[]) array, start, Ordering.fromKey(limit));
       }
     }
     return true;
@@ -102,7 +117,7 @@ final class RangeScan {
 
   /** Raw keys lie on a circle, on which all NaNs come between infinity and minus infinity. */
   private static void scanDoubles(
-      Frame frame, double[] values, int at, long low, long high, long[] mask, long[] out) {
+      Frame frame, Object values, int at, long low, long high, long[] mask, long[] out) {
     long first = low == 0 ? -1 : Math.max(low, LOWEST);
     long last = high == -1 ? -2 : Math.min(high, INFINITY);
     if (low <= NAN && high >= NAN) {
@@ -131,20 +146,26 @@ final class RangeScan {
       Frame frame, Object values, int at, long low, long span, long[] mask, long[] out) {
     Scans.Loop loop =
         values instanceof long[]
+                || (values instanceof BufferVector buffer && !buffer.holdsDoubles())
             ? Scans.Loop.LONGS
             : values instanceof int[] ? Scans.Loop.INTS : Scans.Loop.DOUBLES;
     Scan scan = Scans.pick(frame, loop);
     int whole = frame.rows() >>> 6;
     for (int i = 0, words = frame.words(); i < words; i++) {
       int start = at + (i << 6);
+      Object array = values;
+      if (values instanceof BufferVector buffer) {
+        array = stage(frame, buffer, start, i, mask);
+        start = (i % Frame.STAGED_WORDS) << 6;
+      }
       if (i == whole || Long.bitCount(mask[i]) < DENSE_ROWS) {
-        out[i] = scanRows(values, start, low, span, mask[i]);
-      } else if (values instanceof long[] longs) {
+        out[i] = scanRows(array, start, low, span, mask[i]);
+      } else if (array instanceof long[] longs) {
         out[i] = scan.within(longs, start, low, span);
-      } else if (values instanceof int[] ints) {
+      } else if (array instanceof int[] ints) {
         out[i] = scan.within(ints, start, low, span);
       } else {
-        out[i] = scan.within((double[]) values, start, low, span);
+        out[i] = scan.within((double[]) array, start, low, span);
       }
     }
   }
@@ -162,5 +183,29 @@ final class RangeScan {
       misses |= ScalarScan.outside(key - low, span) << bit;
     }
     return ~misses;
+  }
+
+  /**
+   * Returns an array of the few words' rows around this word's, filled at the first of them. With
+   * copies this short, the processor fetches the next rows while these are tested, which it cannot
+   * do around one long copy.
+   */
+  private static Object stage(Frame frame, BufferVector buffer, int start, int word, long[] mask) {
+    long wanted = 0;
+    if (word % Frame.STAGED_WORDS == 0) {
+      for (int i = word; i < Math.min(word + Frame.STAGED_WORDS, frame.words()); i++) {
+        wanted |= mask[i];
+      }
+    }
+    if (wanted == 0) {
+      return buffer.holdsDoubles() ? frame.stagedDoubles() : frame.stagedLongs();
+    }
+    int count = Math.min(Frame.STAGED_WORDS << 6, frame.rows() - (word << 6));
+    if (buffer.holdsDoubles()) {
+      buffer.readDoubles(start, count, frame.stagedDoubles());
+      return frame.stagedDoubles();
+    }
+    buffer.readLongs(start, count, frame.stagedLongs());
+    return frame.stagedLongs();
   }
 }
