@@ -11,6 +11,11 @@
   <artifactId>tertium-engine</artifactId>
   <description>A SQL database over columnar tables.</description>
 
+  <properties>
+    <!-- These tests make many short-lived classes, on which the second compiler would spend most of their time. -->
+    <test.jvm.flags>-XX:TieredStopAtLevel=1</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tertium</groupId>

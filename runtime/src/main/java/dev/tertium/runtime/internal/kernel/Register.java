@@ -77,6 +77,8 @@ public final class Register {
   private long max;
   private int scale;
   private int exponent;
+  private @Nullable Register source;
+  private boolean isCast;
 
   /** The bytes that the frame has counted for the last call's results. */
   long counted;
@@ -88,6 +90,7 @@ public final class Register {
     this.valid = valid == null ? ALL_ROWS : valid;
     decoded = form == Form.ARRAY || form == Form.SCALED;
     exponent = -1;
+    isCast = false;
     bounded = false;
   }
 
@@ -186,6 +189,9 @@ public final class Register {
   }
 
   void release() {
+    if (source != null) {
+      source.release();
+    }
     holdConstant(null, Lane.OBJECT, 0);
     vector = NO_VECTOR;
     entries = NO_VECTOR;
@@ -387,6 +393,21 @@ public final class Register {
       spread |= values[i] ^ (values[i] >> 63);
     }
     return spread + 1.0;
+  }
+
+  /** Records that the DOUBLEs are those of {@code integers}, whose planes can then find zeros. */
+  public void castFrom(Register integers) {
+    boundExponent(Long.SIZE);
+    if (integers.form == Form.VECTOR) {
+      source = source == null ? new Register() : source;
+      source.holdVector(integers.vector, integers.from, rows);
+      isCast = true;
+    }
+  }
+
+  /** A register that is zero at the same rows. */
+  public Register zeros() {
+    return isCast ? requireNonNull(source) : this;
   }
 
   /** Records that each DOUBLE at a valid row is zero, or of a size within 2 to the ±exponent. */

@@ -61,7 +61,7 @@ public enum DoubleLoop implements DenseLoop {
       return true;
     }
     // The row loop fails the rows that divide by zero.
-    KeyTests.select(frame, right, ZERO, false, mask, mask);
+    KeyTests.select(frame, right.zeros(), ZERO, false, mask, mask);
     return !Words.any(mask, frame.words());
   }
 

@@ -141,7 +141,7 @@ public record IntegerLoop(Operator operator, double safeMagnitude) implements De
 
   private static boolean toDoubles(Frame frame, Arguments arguments, long[] mask, Register out) {
     toDoubles(arguments.get(0).longs(mask), out.doubleArray(), frame.rows());
-    out.boundExponent(Long.SIZE);
+    out.castFrom(arguments.get(0));
     return true;
   }
 
