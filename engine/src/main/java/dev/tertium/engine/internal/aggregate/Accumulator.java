@@ -36,6 +36,11 @@ abstract class Accumulator {
   /** Takes in one of the same class that saw later rows, whose group g is {@code groups[g]}. */
   abstract void merge(Accumulator later, int[] groups);
 
+  /** As {@link #merge}, when nothing more will be added. */
+  void endWith(Accumulator later, int[] groups) {
+    merge(later, groups);
+  }
+
   /** Called once after the last row, before any result is read. */
   void finish(int groups) {}
 

@@ -89,7 +89,14 @@ public final class Aggregation {
               Feed feed = new Feed(worker);
               return index -> {
                 Stripe stripe = new Stripe();
-                cursor.drainStripe(input.parts(), index, count, block -> feed.add(block, stripe));
+                int first = Cursor.stripeStart(input.parts(), index, count);
+                int end = Cursor.stripeStart(input.parts(), index + 1, count);
+                for (int part = first; part < end; part++) {
+                  cursor.drain(part, part + 1, block -> feed.add(block, stripe));
+                  if (stripe.groups != null) {
+                    stripe.groups.forecast((part + 1.0 - first) / (end - first));
+                  }
+                }
                 stripes[index] = stripe;
               };
             });
@@ -172,14 +179,18 @@ public final class Aggregation {
           groups == null || later.groups == null
               ? new int[] {0, 1}
               : last
-                  ? groups.endWith(later.groups, later.memory, threads)
+                  ? groups.endWith(later.groups.keys(), later.memory, threads)
                   : groups.addAll(later.groups, later.memory, threads);
       threads.forEach(
           accumulators.length,
           worker ->
               i -> {
                 accumulators[i].grow(size());
-                accumulators[i].merge(later.accumulators[i], numbers);
+                if (last) {
+                  accumulators[i].endWith(later.accumulators[i], numbers);
+                } else {
+                  accumulators[i].merge(later.accumulators[i], numbers);
+                }
               });
       later.memory.close();
     }

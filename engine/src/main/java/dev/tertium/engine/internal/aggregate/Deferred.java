@@ -55,9 +55,14 @@ abstract class Deferred extends Accumulator {
     target.finish(groups);
   }
 
+  static int[] numbers(Vector groups, IntUnaryOperator renumber) {
+    int[] numbers = new int[groups.size()];
+    Arrays.setAll(numbers, row -> renumber.applyAsInt((int) groups.longAt(row)));
+    return numbers;
+  }
+
   private static void pass(Vector[] columns, IntUnaryOperator renumber, Accumulator receiver) {
-    int[] groups = new int[columns[0].size()];
-    Arrays.setAll(groups, row -> renumber.applyAsInt((int) columns[0].longAt(row)));
+    int[] groups = numbers(columns[0], renumber);
     receiver.add(groups, groups.length, Arrays.copyOfRange(columns, 1, columns.length));
   }
 

@@ -6,6 +6,7 @@ import dev.tertium.engine.internal.pipeline.Rows;
 import dev.tertium.engine.internal.pipeline.Threads;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.vector.ConstantVector;
+import dev.tertium.storage.internal.vector.IntVector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ final class DistinctRows extends Deferred {
   private final Groups distinct;
   private final boolean grouped;
   private final Threads threads;
+  private final Memory memory;
   private int[] ids = {};
 
   /** Unless {@code grouped}, all rows are of group 1, which then is no part of the key. */
@@ -30,6 +32,7 @@ final class DistinctRows extends Deferred {
     this.distinct = new Groups(types, memory);
     this.grouped = grouped;
     this.threads = threads;
+    this.memory = memory;
   }
 
   @Override
@@ -37,6 +40,28 @@ final class DistinctRows extends Deferred {
     ids = Buffers.fit(ids, rows);
     distinct.add(
         grouped ? columns : Arrays.copyOfRange(columns, 1, columns.length), rows, wanted, ids);
+  }
+
+  @Override
+  void endWith(Accumulator later, int[] groups) {
+    List<Rows> pieces = new ArrayList<>();
+    for (Rows piece : ((DistinctRows) later).distinct.keys()) {
+      Vector[] columns = distinct.columns(piece);
+      if (grouped) {
+        columns[0] =
+            new IntVector(
+                SqlType.INTEGER,
+                numbers(columns[0], group -> groups[group]),
+                0,
+                piece.count(),
+                null,
+                0);
+      }
+      pieces.add(new Rows(columns, piece.count()));
+    }
+    try (Memory scope = memory.scope()) {
+      distinct.endWith(pieces, scope, threads);
+    }
   }
 
   @Override

@@ -21,6 +21,16 @@ final class Groups {
   /** Neighbouring pieces with fewer groups than this are joined before they are given out. */
   private static final int SMALL_PIECE = Vector.CHUNK_ROWS / 8;
 
+  private static final int FORECAST_FROM = 1 << 17;
+
+  /** A forecast needs new groups to come at this share of their average rate. */
+  private static final double STEADY = 0.93;
+
+  /** A forecast is at most this many times the size, and is dropped if memory could run short. */
+  private static final int MAX_LEAP = 16;
+
+  private static final int SPARE_BYTES_A_GROUP = 256;
+
   private final List<SqlType> types;
   private final Memory memory;
   private final KeyTable table;
@@ -30,6 +40,9 @@ final class Groups {
 
   private int size;
   private int[] firstRows = {};
+  private int expected;
+  private int markedSize;
+  private double markedShare;
 
   Groups(List<SqlType> types, Memory memory) {
     this.types = types;
@@ -96,20 +109,20 @@ final class Groups {
   }
 
   /**
-   * As {@link #addAll}, after which nothing more may be added. So the new groups need not go into
-   * the table, and all threads can search it.
+   * As {@link #addAll}, for distinct keys, after which nothing more may be added. So the new groups
+   * need not go into the table, and all threads can search it.
    */
-  int[] endWith(Groups other, Memory scope, Threads threads) {
-    int[] numbers = scope.newInts(other.size + 1L);
-    int[] firsts = firstNumbers(other.pieces);
-    Rows[] unknown = new Rows[other.pieces.size()];
+  int[] endWith(List<Rows> later, Memory scope, Threads threads) {
+    int[] numbers = scope.newInts(new RowList(later).count() + 1);
+    int[] firsts = firstNumbers(later);
+    Rows[] unknown = new Rows[later.size()];
     threads.forEach(
         unknown.length,
         worker -> {
           KeyTable fork = table.fork();
           return index -> {
             worker.check();
-            unknown[index] = search(fork, other.pieces.get(index), numbers, firsts[index]);
+            unknown[index] = search(fork, later.get(index), numbers, firsts[index]);
           };
         });
     for (int group = 1, last = size; group < numbers.length; group++) {
@@ -135,6 +148,27 @@ final class Groups {
       missing += (numbers[first + row] - 1) >>> 31;
     }
     return missing == ids.length ? piece : copy(columns(piece), ids, missing);
+  }
+
+  /**
+   * Sizes a large table for the groups that are likely to come, if they come as fast as ever.
+   *
+   * @param done the share of the input that has been added
+   */
+  void forecast(double done) {
+    double recent = (size - markedSize) / (done - markedShare);
+    markedSize = size;
+    markedShare = done;
+    if (size < FORECAST_FROM || size < expected || recent < STEADY * size / done) {
+      return;
+    }
+    double likely = Math.min(size + recent * (1 - done) / STEADY, (double) MAX_LEAP * size);
+    long bytes = (long) likely * SPARE_BYTES_A_GROUP;
+    if (likely < Integer.MAX_VALUE / MAX_LEAP && memory.tryReserve(bytes)) {
+      memory.release(bytes);
+      expected = (int) likely;
+      table.expect(expected);
+    }
   }
 
   int size() {

@@ -90,15 +90,9 @@ final class Chains {
   }
 
   /** Gives each key its bucket's first id with {@link #MORE}, or 0 if the key cannot be there. */
-  void heads(long[] keys, int from, int to, int[] out) {
+  void heads(long[] hashes, int from, int to, int[] out) {
     for (int row = from; row < to; row++) {
-      out[row] = head(hash(keys[row]));
-    }
-  }
-
-  void heads(long[] firsts, long[] seconds, int from, int to, int[] out) {
-    for (int row = from; row < to; row++) {
-      out[row] = head(hash(firsts[row], seconds[row]));
+      out[row] = head(hashes[row]);
     }
   }
 

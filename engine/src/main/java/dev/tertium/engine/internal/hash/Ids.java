@@ -31,9 +31,28 @@ public final class Ids {
 
   /** Sets the bits of the rows that have a number, and returns how many there are. */
   public static int toPlane(int[] ids, int rows, long[] out) {
-    int whole = rows & -Long.SIZE;
+    int count = 0;
+    for (int start = 0; start < rows; start += Long.SIZE) {
+      out[start >>> 6] = numbered(ids, start, rows);
+      count += Long.bitCount(out[start >>> 6]);
+    }
+    return count;
+  }
+
+  /**
+   * The bits of the rows that have a number, for a word from {@code start} that stops at {@code
+   * end}.
+   */
+  private static long numbered(int[] ids, int start, int end) {
     long word = 0;
-    for (int i = 0; i < whole; i += Byte.SIZE) {
+    if (end - start < Long.SIZE) {
+      for (int row = start; row < end; row++) {
+        word |= (long) bit(ids[row]) << row;
+      }
+      return word;
+    }
+    for (int step = 0; step < Long.BYTES; step++) {
+      int i = start + step * Byte.SIZE;
       int eight =
           bit(ids[i])
               | bit(ids[i + 1]) << 1
@@ -43,15 +62,9 @@ public final class Ids {
               | bit(ids[i + 5]) << 5
               | bit(ids[i + 6]) << 6
               | bit(ids[i + 7]) << 7;
-      word = word >>> Byte.SIZE | (long) eight << (Long.SIZE - Byte.SIZE);
-      out[i >>> 6] = word;
+      word |= (long) eight << (step * Byte.SIZE);
     }
-    word = 0;
-    for (int i = rows - 1; i >= whole; i--) {
-      word = 2 * word + bit(ids[i]);
-      out[i >>> 6] = word;
-    }
-    return Words.count(out, Words.forRows(rows));
+    return word;
   }
 
   private static int bit(int id) {
@@ -97,15 +110,18 @@ public final class Ids {
     return signs < 0;
   }
 
-  /** Lists the wanted rows that have no number, and returns how many there are. */
+  /** Lists the wanted rows that have no number, and counts them. The range is of whole words. */
   static int missing(int[] ids, int from, int to, long[] wanted, int[] out) {
     if (!anyBelow(1, ids, from, to)) {
       return 0;
     }
     int count = 0;
-    for (int row = from; row < to; row++) {
-      out[count] = row;
-      count += ((ids[row] - 1) >>> 31) & (int) (wanted[row >>> 6] >>> row);
+    for (int start = from; start < to; start += Long.SIZE) {
+      for (long rest = wanted[start >>> 6] & ~numbered(ids, start, to);
+          rest != 0;
+          rest &= rest - 1) {
+        out[count++] = start + Long.numberOfTrailingZeros(rest);
+      }
     }
     return count;
   }

@@ -76,14 +76,14 @@ final class LongTable {
   }
 
   /** Looks up every row, and then, if adding, adds the wanted rows that are missing. */
-  void number(long[] probe, int rows, long[] wanted, boolean adding, int[] ids, int[] scratch) {
+  void number(long[] probe, int rows, long[] wanted, boolean adding, int[] ids, Scratch scratch) {
     for (int from = 0, to; from < rows; from = to) {
       to = isDirect ? rows : Math.min(rows, from + Chains.SLICE);
       PerfectIndex index = isDirect ? null : settling.index(keys, size, blank, to - from, adding);
       if (isDirect) {
         findDirect(probe, from, to, ids);
       } else if (index != null) {
-        index.find(probe, from, to, ids);
+        index.find(probe, scratch.hash(probe, from, to), from, to, ids);
       } else {
         findHashed(probe, from, to, ids, scratch);
       }
@@ -109,19 +109,19 @@ final class LongTable {
 
   /** Adds the wanted rows of a range that were not found among the ids up to {@code searched}. */
   void addMissing(
-      long[] probe, int from, int to, long[] wanted, int searched, int[] ids, int[] scratch) {
-    int missing = Ids.missing(ids, from, to, wanted, scratch);
+      long[] probe, int from, int to, long[] wanted, int searched, int[] ids, Scratch scratch) {
+    int missing = Ids.missing(ids, from, to, wanted, scratch.rows);
     if (missing == 0) {
       return;
     }
     settling.missed(missing);
-    widen(probe, scratch, missing);
+    widen(probe, scratch.rows, missing);
     makeRoom(Math.max((long) size + missing, expected));
     keys = memory.grow(keys, 1L + Math.max((long) size + missing, expected));
     if (isDirect) {
-      addDirect(probe, scratch, missing, ids);
+      addDirect(probe, scratch.rows, missing, ids);
     } else {
-      addHashed(probe, scratch, missing, searched, ids);
+      addHashed(probe, scratch.rows, missing, searched, ids);
     }
   }
 
@@ -148,8 +148,9 @@ final class LongTable {
   }
 
   /** Each pass has loads that do not wait for each other, so that cache misses overlap. */
-  private void findHashed(long[] probe, int from, int to, int[] ids, int[] pending) {
-    chains.heads(probe, from, to, ids);
+  private void findHashed(long[] probe, int from, int to, int[] ids, Scratch scratch) {
+    int[] pending = scratch.rows;
+    chains.heads(scratch.hash(probe, from, to), from, to, ids);
     long[] stored = keys;
     int count = 0;
     for (int row = from; row < to; row++) {

@@ -1,6 +1,5 @@
 package dev.tertium.engine.internal.hash;
 
-import dev.tertium.engine.internal.pipeline.Buffers;
 import dev.tertium.engine.internal.pipeline.OrderKeys;
 import dev.tertium.storage.internal.vector.IntegerVector;
 import dev.tertium.storage.internal.vector.NumberVector;
@@ -11,7 +10,7 @@ import dev.tertium.storage.internal.vector.Vector;
 final class NumberValues implements ValueTable {
   private final LongTable table;
   private final OrderKeys reader = new OrderKeys();
-  private int[] scratch = {};
+  private final Scratch scratch = new Scratch();
 
   NumberValues(LongTable table) {
     this.table = table;
@@ -19,7 +18,7 @@ final class NumberValues implements ValueTable {
 
   @Override
   public void number(Vector values, int rows, long[] present, boolean adding, int[] ids) {
-    scratch = Buffers.fit(scratch, rows);
+    scratch.fit(rows);
     if (values instanceof IntegerVector stored && table.findStored(stored, rows, ids)) {
       if (adding && Ids.anyBelow(1, ids, 0, rows)) {
         table.addMissing(reader.read(values, rows), 0, rows, present, table.size(), ids, scratch);

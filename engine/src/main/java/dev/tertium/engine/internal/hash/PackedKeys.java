@@ -26,7 +26,7 @@ final class PackedKeys extends KeyTable {
   private TupleTable table;
   private long[][] tuples = {};
   private long[] keyed = {};
-  private int[] scratch = {};
+  private final Scratch scratch = new Scratch();
 
   PackedKeys(List<SqlType> types, IntPredicate nullMatches, Memory memory) {
     this.columns = new KeyColumn[types.size()];
@@ -55,7 +55,7 @@ final class PackedKeys extends KeyTable {
     int words = Words.forRows(rows);
     keyed = Buffers.fit(keyed, words);
     Words.copy(wanted, keyed, words);
-    scratch = Buffers.fit(scratch, rows);
+    scratch.fit(rows);
     for (int i = 0; i < columns.length; i++) {
       columns[i].read(keys, i, rows, keyed, adding, ids);
     }
@@ -161,7 +161,7 @@ final class PackedKeys extends KeyTable {
         fields[i].move(old[i], tuple, tuples, row);
       }
     }
-    scratch = Buffers.fit(scratch, count);
+    scratch.fit(count);
     table.number(tuples, count, Bitmap.allSet(count).words(), true, new int[count], scratch);
   }
 

@@ -43,6 +43,10 @@ final class PairTable {
     expected = count;
   }
 
+  int expected() {
+    return expected;
+  }
+
   long firstOf(int id) {
     return keys[2 * id];
   }
@@ -64,13 +68,13 @@ final class PairTable {
       long[] wanted,
       boolean adding,
       int[] ids,
-      int[] scratch) {
+      Scratch scratch) {
     for (int from = 0; from < rows; from += Chains.SLICE) {
       int to = Math.min(rows, from + Chains.SLICE);
       int searched = find(firsts, seconds, from, to, adding, ids, scratch);
-      int missing = adding ? Ids.missing(ids, from, to, wanted, scratch) : 0;
+      int missing = adding ? Ids.missing(ids, from, to, wanted, scratch.rows) : 0;
       for (int i = 0; i < missing; i++) {
-        int row = scratch[i];
+        int row = scratch.rows[i];
         ids[row] = add(firsts[row], seconds[row], searched);
       }
     }
@@ -81,20 +85,21 @@ final class PairTable {
    * all.
    */
   int find(
-      long[] firsts, long[] seconds, int from, int to, boolean adding, int[] ids, int[] pending) {
+      long[] firsts, long[] seconds, int from, int to, boolean adding, int[] ids, Scratch scratch) {
     PerfectIndex index = settling.index(keys, size, blank, to - from, adding);
     if (index != null) {
-      index.find(firsts, seconds, from, to, ids);
+      index.find(firsts, seconds, scratch.hash(firsts, seconds, from, to), from, to, ids);
       return index.size();
     }
-    findHashed(firsts, seconds, from, to, ids, pending);
+    findHashed(firsts, seconds, from, to, ids, scratch);
     return size;
   }
 
   /** Goes in passes, as {@link LongTable} does. */
   private void findHashed(
-      long[] firsts, long[] seconds, int from, int to, int[] ids, int[] pending) {
-    chains.heads(firsts, seconds, from, to, ids);
+      long[] firsts, long[] seconds, int from, int to, int[] ids, Scratch scratch) {
+    int[] pending = scratch.rows;
+    chains.heads(scratch.hash(firsts, seconds, from, to), from, to, ids);
     int count = 0;
     for (int row = from; row < to; row++) {
       int head = ids[row];

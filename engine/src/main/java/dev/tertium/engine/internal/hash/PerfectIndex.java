@@ -1,32 +1,25 @@
 package dev.tertium.engine.internal.hash;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An unchanging copy of a table's keys of one or two longs, in which a search reads one entry and
+ * An unchanging copy of a table's keys of one or two longs, in which a search reads one slot and
  * never branches. It takes about half the cache that the table's chains do.
  */
 final class PerfectIndex {
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.nativeOrder());
-  private static final int SINGLE_BYTES = Long.BYTES + Integer.BYTES;
-  private static final int PAIR_BYTES = SINGLE_BYTES + Long.BYTES;
-
   private final PerfectHash function;
   private final int size;
 
-  /** For each slot, the key and then its id, which is 0 in a free slot. */
-  private final byte[] entries;
+  /** The key and the id at each slot. A free slot has the id 0. */
+  private final long[] keys;
 
-  private PerfectIndex(PerfectHash function, int size, byte[] entries) {
+  private final int[] ids;
+
+  private PerfectIndex(PerfectHash function, int width, int size) {
     this.function = function;
     this.size = size;
-    this.entries = entries;
+    this.keys = new long[width * function.slots()];
+    this.ids = new int[function.slots()];
   }
 
   /**
@@ -47,17 +40,16 @@ final class PerfectIndex {
     if (function == null) {
       return null;
     }
-    int stride = width == 1 ? SINGLE_BYTES : PAIR_BYTES;
-    byte[] entries = new byte[function.slots() * stride];
+    PerfectIndex index = new PerfectIndex(function, width, size);
     for (int id = 1, count = 0; id <= size; id++) {
       if (id != blank) {
-        int at = function.slot(hashes[count++]) * stride;
-        LONGS.set(entries, at, keys[width * id]);
-        LONGS.set(entries, at + stride - SINGLE_BYTES, keys[width * id + width - 1]);
-        INTS.set(entries, at + stride - Integer.BYTES, id);
+        int slot = function.slot(hashes[count++]);
+        index.keys[width * slot] = keys[width * id];
+        index.keys[width * slot + width - 1] = keys[width * id + width - 1];
+        index.ids[slot] = id;
       }
     }
-    return new PerfectIndex(function, size, entries);
+    return index;
   }
 
   /** No less than it takes to build the index. */
@@ -70,30 +62,28 @@ final class PerfectIndex {
     return size;
   }
 
-  /** The entries are read in a short loop of their own, so that many cache misses overlap. */
-  void find(long[] probe, int from, int to, int[] ids) {
+  /** The keys are read in a short loop of their own, so that many cache misses overlap. */
+  void find(long[] probe, long[] hashes, int from, int to, int[] out) {
+    slots(hashes, from, to, out);
     for (int row = from; row < to; row++) {
-      ids[row] = function.slot(Chains.hash(probe[row])) * SINGLE_BYTES;
-    }
-    byte[] all = entries;
-    for (int row = from; row < to; row++) {
-      int at = ids[row];
-      ids[row] =
-          (int) INTS.get(all, at + Long.BYTES) & onesIfZero((long) LONGS.get(all, at) ^ probe[row]);
+      int slot = out[row];
+      out[row] = ids[slot] & onesIfZero(keys[slot] ^ probe[row]);
     }
   }
 
-  void find(long[] firsts, long[] seconds, int from, int to, int[] ids) {
+  void find(long[] firsts, long[] seconds, long[] hashes, int from, int to, int[] out) {
+    slots(hashes, from, to, out);
     for (int row = from; row < to; row++) {
-      ids[row] = function.slot(Chains.hash(firsts[row], seconds[row])) * PAIR_BYTES;
+      int slot = out[row];
+      out[row] =
+          ids[slot]
+              & onesIfZero((keys[2 * slot] ^ firsts[row]) | (keys[2 * slot + 1] ^ seconds[row]));
     }
-    byte[] all = entries;
+  }
+
+  private void slots(long[] hashes, int from, int to, int[] out) {
     for (int row = from; row < to; row++) {
-      int at = ids[row];
-      long difference =
-          ((long) LONGS.get(all, at) ^ firsts[row])
-              | ((long) LONGS.get(all, at + Long.BYTES) ^ seconds[row]);
-      ids[row] = (int) INTS.get(all, at + 2 * Long.BYTES) & onesIfZero(difference);
+      out[row] = function.slot(hashes[row]);
     }
   }
 

@@ -40,12 +40,13 @@ final class Sieve {
   void apply(long[] values, int rows, long[] candidates) {
     long[] set = bits;
     for (int start = 0; start < rows; start += Long.SIZE) {
+      int end = Math.min(rows, start + Long.SIZE);
       long word = 0;
-      for (int row = Math.min(rows, start + Long.SIZE) - 1; row >= start; row--) {
+      for (int row = start; row < end; row++) {
         int bit = bitOf(values[row]);
-        word = 2 * word + ((set[(bit >>> 6) & (set.length - 1)] >>> bit) & 1);
+        word = word >>> 1 | set[(bit >>> 6) & (set.length - 1)] >>> bit << (Long.SIZE - 1);
       }
-      candidates[start >>> 6] &= word;
+      candidates[start >>> 6] &= word >>> -end;
     }
   }
 }

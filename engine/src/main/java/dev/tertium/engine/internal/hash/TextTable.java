@@ -91,7 +91,7 @@ final class TextTable {
       pages[++lastPage] = memory.grow(new byte[0], length);
       used = 0;
     }
-    places = memory.grow(places, id + 1L);
+    places = memory.grow(places, Math.max(id, pairs.expected()) + 1L);
     places[id] = (long) lastPage << Integer.SIZE | used;
     System.arraycopy(bytes, from, pages[lastPage], used, to - from);
     used += to - from;

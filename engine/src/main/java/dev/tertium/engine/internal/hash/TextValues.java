@@ -20,7 +20,7 @@ final class TextValues implements ValueTable {
   private long[] seconds = {};
   private int[] listed = {};
   private int[] found = {};
-  private int[] pending = {};
+  private final Scratch scratch = new Scratch();
 
   /** The last dictionary, and the id of each of its codes that has been looked up. */
   private @Nullable Vector entries;
@@ -87,7 +87,7 @@ final class TextValues implements ValueTable {
     firsts = Buffers.fit(firsts, count);
     seconds = Buffers.fit(seconds, count);
     found = Buffers.fit(found, count);
-    pending = Buffers.fit(pending, count);
+    scratch.fit(count);
     byte[] bytes = text.bytes();
     for (int i = 0; i < count; i++) {
       int from = text.start(listed[first + i]);
@@ -95,7 +95,7 @@ final class TextValues implements ValueTable {
       firsts[i] = TextTable.first(bytes, from, to);
       seconds[i] = TextTable.second(bytes, from, to);
     }
-    int searched = table.pairs().find(firsts, seconds, 0, count, adding, found, pending);
+    int searched = table.pairs().find(firsts, seconds, 0, count, adding, found, scratch);
     for (int i = 0; i < count; i++) {
       int row = listed[first + i];
       int id = found[i];

@@ -30,7 +30,7 @@ final class TupleTable implements AutoCloseable {
    * As {@link LongTable#number}, with an array for each long of a tuple. It may overwrite the
    * first.
    */
-  void number(long[][] words, int rows, long[] wanted, boolean adding, int[] ids, int[] scratch) {
+  void number(long[][] words, int rows, long[] wanted, boolean adding, int[] ids, Scratch scratch) {
     long[] firsts = words[0];
     if (pairs.length == 0) {
       singles.number(firsts, rows, wanted, adding, ids, scratch);

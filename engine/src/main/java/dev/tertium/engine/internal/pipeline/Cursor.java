@@ -12,7 +12,11 @@ public interface Cursor {
 
   /** Reads one of {@code stripes} even runs of neighbouring parts. */
   default void drainStripe(int parts, int stripe, int stripes, Consumer<Block> sink) {
-    drain((int) ((long) parts * stripe / stripes), (int) (parts * (stripe + 1L) / stripes), sink);
+    drain(stripeStart(parts, stripe, stripes), stripeStart(parts, stripe + 1, stripes), sink);
+  }
+
+  static int stripeStart(int parts, int stripe, int stripes) {
+    return (int) ((long) parts * stripe / stripes);
   }
 
   /** Reads the parts from {@code first} up to {@code end}. */

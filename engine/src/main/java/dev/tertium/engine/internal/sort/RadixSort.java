@@ -4,7 +4,10 @@ import dev.tertium.engine.internal.pipeline.Memory;
 import dev.tertium.engine.internal.pipeline.Threads;
 import java.util.function.IntPredicate;
 
-/** A stable sort of rows by long keys, in which both arrays move together. */
+/**
+ * A stable sort of rows by long keys, in which both arrays move together. Threads may work on
+ * ranges that do not overlap.
+ */
 final class RadixSort {
   private static final int INSERTION_ROWS = 20;
   private static final int MAX_DIGIT_BITS = 11;
@@ -123,10 +126,10 @@ final class RadixSort {
       if (first.test(rows[i])) {
         rows[front++] = rows[i];
       } else {
-        spareRows[back++] = rows[i];
+        spareRows[from + back++] = rows[i];
       }
     }
-    System.arraycopy(spareRows, 0, rows, front, back);
+    System.arraycopy(spareRows, from, rows, front, back);
     return front;
   }
 }

@@ -235,8 +235,13 @@ final class RandomQueries {
     StringBuilder orders = new StringBuilder();
     for (int i = 1 + random.nextInt(2); i > 0; i--) {
       orders
-          .append("l.")
-          .append(chance(6) ? "wide" : anyKey())
+          .append(
+              chance(4)
+                  ? pick(
+                      "l.wide",
+                      "CAST(l.amount AS DECIMAL(30, 2))",
+                      "CAST(l.wide AS DECIMAL(30, 2))")
+                  : "l." + anyKey())
           .append(pick("", " DESC"))
           .append(pick(" NULLS FIRST, ", " NULLS LAST, "));
     }
