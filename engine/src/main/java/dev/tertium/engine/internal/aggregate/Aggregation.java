@@ -87,8 +87,9 @@ public final class Aggregation {
             worker -> {
               Cursor cursor = input.open(worker);
               Feed feed = new Feed(worker);
+              OrderKeys reader = new OrderKeys();
               return index -> {
-                Stripe stripe = new Stripe();
+                Stripe stripe = new Stripe(reader);
                 int first = Cursor.stripeStart(input.parts(), index, count);
                 int end = Cursor.stripeStart(input.parts(), index + 1, count);
                 for (int part = first; part < end; part++) {
@@ -100,7 +101,7 @@ public final class Aggregation {
                 stripes[index] = stripe;
               };
             });
-    return (count == 0 ? new Stripe() : merge(stripes)).results();
+    return (count == 0 ? new Stripe(new OrderKeys()) : merge(stripes)).results();
   }
 
   /** Neighbours are merged in pairs, round after round, and the pairs of a round side by side. */
@@ -151,8 +152,7 @@ public final class Aggregation {
     private final @Nullable Groups groups;
     private final Accumulator[] accumulators = new Accumulator[calls.size()];
 
-    Stripe() {
-      OrderKeys reader = new OrderKeys();
+    Stripe(OrderKeys reader) {
       groups =
           keyCount == 0 ? null : new Groups(plan.keys().stream().map(Expr::type).toList(), memory);
       for (int i = 0; i < accumulators.length; i++) {

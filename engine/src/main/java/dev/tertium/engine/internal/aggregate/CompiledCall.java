@@ -15,7 +15,6 @@ import dev.tertium.engine.internal.plan.AggregateFunction;
 import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.Limits;
-import dev.tertium.storage.SqlException;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.vector.Vector;
@@ -37,10 +36,7 @@ final class CompiledCall {
   private final List<Formula> formulas;
   private final Condition filter;
 
-  /** The argument on longs, if it is a long DECIMAL that is likely to fit one. */
-  private final @Nullable Unscaled unscaled;
-
-  private final @Nullable Formula onLongs;
+  private final Plan operator;
 
   CompiledCall(AggregateCall call, Plan.Aggregate operator, Context context) {
     this.grouped = !operator.keys().isEmpty();
@@ -51,13 +47,7 @@ final class CompiledCall {
     orders.forEach(order -> expressions.add(order.key()));
     this.formulas = Formula.keys(expressions, context);
     this.filter = new Condition(call.filter(), operator, context);
-    boolean adds =
-        call.function() == AggregateFunction.SUM || call.function() == AggregateFunction.AVG;
-    this.unscaled = adds && !call.distinct() ? Unscaled.of(call.arguments().get(0)) : null;
-    this.onLongs = unscaled == null ? null : Formula.value(unscaled.value(), context);
-    if (unscaled != null) {
-      context.note(operator, () -> "decimals as longs");
-    }
+    this.operator = operator;
   }
 
   /** PostgreSQL finds distinct values by sorting them, and users have come to expect that order. */
@@ -82,7 +72,7 @@ final class CompiledCall {
     return call.distinct() || call.function() == AggregateFunction.STRING_AGG;
   }
 
-  /** The accumulators of one stripe share a reader, whose buffers then stay in cache. */
+  /** The accumulators that one worker feeds share a reader, whose buffers then stay in cache. */
   Accumulator newAccumulator(OrderKeys reader, Memory memory) {
     Accumulator accumulator = plain(reader, memory);
     if (!orders.isEmpty()) {
@@ -108,13 +98,19 @@ final class CompiledCall {
   private Accumulator sum(OrderKeys reader, Memory memory) {
     SqlType type = call.arguments().get(0).type();
     Limits limits = context.limits();
-    if (unscaled != null) {
-      return new DecimalSum(call, unscaled.scale(), limits, reader, memory);
-    }
+
     return switch (Lane.of(type)) {
       case LONG -> new LongSum(call, type.scale(), limits, reader, memory);
       case DOUBLE -> new DoubleSum(call.function() == AggregateFunction.AVG, reader, memory);
-      case BOOLEAN, OBJECT -> new ObjectSum(call, limits, memory);
+      case BOOLEAN, OBJECT ->
+          grouped && type.kind() == SqlType.Kind.DECIMAL
+              ? new DecimalSum(
+                  call,
+                  limits,
+                  reader,
+                  memory,
+                  () -> context.note(operator, () -> "decimals as longs"))
+              : new ObjectSum(call, limits, memory);
     };
   }
 
@@ -135,15 +131,12 @@ final class CompiledCall {
     private final Condition.@Nullable Reader condition;
     private final Vector[] values = new Vector[formulas.size()];
 
-    /** Stands in for the readers until a value overflows. */
-    private @Nullable List<Formula.Reader> attempt;
-
     private int[] counted = {};
     private long[] scratch = {};
 
     private Feeder(Worker worker) {
       formulas.forEach(formula -> readers.add(formula.open(worker)));
-      attempt = onLongs == null ? null : List.of(onLongs.open(worker));
+
       condition = filter.isAlwaysTrue() ? null : filter.open(worker);
     }
 
@@ -153,30 +146,13 @@ final class CompiledCall {
       if (condition != null) {
         mask = condition.select(block, mask);
       }
-      if (attempt != null) {
-        try {
-          feed(block, groups, mask, attempt, accumulator);
-          return;
-        } catch (SqlException overflow) {
-          // Nothing was added. Any other failure comes again on the exact way.
-          attempt = null;
-        }
-      }
-      feed(block, groups, mask, readers, accumulator);
-    }
 
-    private void feed(
-        Block block,
-        int @Nullable [] groups,
-        long @Nullable [] mask,
-        List<Formula.Reader> arguments,
-        Accumulator accumulator) {
       int rows = block.rows();
-      if (groups == null && accumulator.addAll(block, mask, arguments)) {
+      if (groups == null && accumulator.addAll(block, mask, readers)) {
         return;
       }
       for (int i = 0; i < values.length; i++) {
-        values[i] = arguments.get(i).value(block, mask);
+        values[i] = readers.get(i).value(block, mask);
       }
       scratch = Buffers.fit(scratch, Words.forRows(rows));
       long[] valid = values.length == 0 ? null : values[0].validity(0, rows, scratch);

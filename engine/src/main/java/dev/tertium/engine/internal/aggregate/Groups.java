@@ -162,8 +162,8 @@ final class Groups {
     if (size < FORECAST_FROM || size < expected || recent < STEADY * size / done) {
       return;
     }
-    double likely = Math.min(size + recent * (1 - done) / STEADY, (double) MAX_LEAP * size);
-    long bytes = (long) likely * SPARE_BYTES_A_GROUP;
+    long likely = Math.min((long) (size + recent * (1 - done) / STEADY), (long) MAX_LEAP * size);
+    long bytes = likely * SPARE_BYTES_A_GROUP;
     if (likely < Integer.MAX_VALUE / MAX_LEAP && memory.tryReserve(bytes)) {
       memory.release(bytes);
       expected = (int) likely;

@@ -6,6 +6,7 @@ import dev.tertium.engine.internal.pipeline.Memory;
 import dev.tertium.engine.internal.pipeline.OrderKeys;
 import dev.tertium.engine.internal.pipeline.Selection;
 import dev.tertium.engine.internal.plan.AggregateCall;
+import dev.tertium.engine.internal.plan.AggregateFunction;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.runtime.internal.kernel.Total;
 import dev.tertium.storage.Limits;
@@ -16,6 +17,7 @@ import dev.tertium.storage.internal.vector.ByteVector;
 import dev.tertium.storage.internal.vector.IntVector;
 import dev.tertium.storage.internal.vector.IntegerVector;
 import dev.tertium.storage.internal.vector.LongVector;
+import dev.tertium.storage.internal.vector.ScaledVector;
 import dev.tertium.storage.internal.vector.ShortVector;
 import dev.tertium.storage.internal.vector.Statistics;
 import dev.tertium.storage.internal.vector.Vector;
@@ -204,8 +206,20 @@ final class LongSum extends Accumulator {
 
   @Override
   Vector results(int first, Selection groups) {
-    if (call.type().equals(SqlType.BIGINT)) {
-      return bigints(first, groups.rows());
+    boolean isBigint = call.type().equals(SqlType.BIGINT);
+    if (call.function() == AggregateFunction.SUM) {
+      int count = groups.rows();
+      long[] sums = new long[count];
+      long[] valid = new long[Words.forRows(count)];
+      if (readSums(first, sums, valid)) {
+        return isBigint
+            ? new LongVector(SqlType.BIGINT, sums, 0, count, valid)
+            : new ScaledVector(call.type(), sums, count, scale, valid);
+      }
+      if (isBigint) {
+        throw new SqlException(
+            SqlStates.NUMERIC_VALUE_OUT_OF_RANGE, "the SUM is out of BIGINT's range");
+      }
     }
     return build(
         call.type(),
@@ -215,17 +229,14 @@ final class LongSum extends Accumulator {
             count(group) == 0 ? null : ObjectSum.result(call, sum(group), count(group), limits));
   }
 
-  private Vector bigints(int first, int count) {
-    long[] sums = new long[count];
-    long[] valid = new long[Words.forRows(count)];
-    for (int row = 0; row < count; row++) {
-      if (wide.high(first + row) != 0) {
-        throw new SqlException(
-            SqlStates.NUMERIC_VALUE_OUT_OF_RANGE, "the SUM is out of BIGINT's range");
-      }
+  /** Returns whether every sum fits a long. */
+  private boolean readSums(int first, long[] sums, long[] valid) {
+    long high = 0;
+    for (int row = 0; row < sums.length; row++) {
+      high |= wide.high(first + row);
       sums[row] = low(first + row);
       Words.include(valid, row, count(first + row) != 0);
     }
-    return new LongVector(SqlType.BIGINT, sums, 0, count, valid);
+    return high == 0;
   }
 }

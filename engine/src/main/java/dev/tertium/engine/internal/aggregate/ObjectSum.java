@@ -12,7 +12,6 @@ import dev.tertium.runtime.internal.kernel.Total;
 import dev.tertium.storage.Interval;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlType;
-import dev.tertium.storage.internal.vector.ScaledVector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.math.BigDecimal;
 import java.util.List;
@@ -56,35 +55,8 @@ final class ObjectSum extends ObjectFold {
 
   @Override
   void add(int[] groups, int rows, Vector[] values) {
-    boolean added =
-        values[0] instanceof ScaledVector scaled
-            && states.length <= rows
-            && addUnscaled(groups, rows, scaled);
-    if (!added) {
-      super.add(groups, rows, values);
-    }
+    super.add(groups, rows, values);
     counts.add(groups, rows, values);
-  }
-
-  /** Sums a block for each group on longs. Returns false, having added nothing, if one wraps. */
-  private boolean addUnscaled(int[] groups, int rows, ScaledVector values) {
-    long[] sums = new long[states.length];
-    boolean[] seen = new boolean[states.length];
-    long wraps = 0;
-    for (int row = 0; row < rows; row++) {
-      int group = groups[row];
-      long value = values.unscaledAt(row) & (-group >> 31);
-      long after = sums[group] + value;
-      wraps |= (sums[group] ^ after) & (value ^ after);
-      sums[group] = after;
-      seen[group] = true;
-    }
-    for (int group = 1; wraps >= 0 && group < sums.length; group++) {
-      if (seen[group]) {
-        addValue(group, BigDecimal.valueOf(sums[group], values.scale()));
-      }
-    }
-    return wraps >= 0;
   }
 
   @Override

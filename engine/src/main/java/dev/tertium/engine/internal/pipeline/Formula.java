@@ -9,7 +9,6 @@ import dev.tertium.runtime.internal.kernel.Technique;
 import dev.tertium.runtime.internal.kernel.Total;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
-import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
@@ -104,10 +103,6 @@ public final class Formula {
 
     private Reader(Worker worker) {
       this.worker = worker;
-    }
-
-    public SqlType type() {
-      return expr.type();
     }
 
     public Vector value(Block block) {

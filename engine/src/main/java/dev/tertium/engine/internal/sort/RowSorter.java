@@ -8,6 +8,7 @@ import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.Ordering;
 import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.vector.DictionaryVector;
+import dev.tertium.storage.internal.vector.ScaledVector;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.math.BigDecimal;
@@ -151,7 +152,9 @@ final class RowSorter {
     }
     long flip = descending ? -1 : 0;
     Vector values =
-        column instanceof DictionaryVector coded && coded.sorted() ? coded.codes() : column;
+        column instanceof DictionaryVector coded && coded.sorted()
+            ? coded.codes()
+            : column instanceof ScaledVector scaled ? scaled.digits() : column;
     Lane lane = Lane.of(values.type());
     if (values instanceof Utf8Vector text) {
       sortText(text, flip, from, to, 0);

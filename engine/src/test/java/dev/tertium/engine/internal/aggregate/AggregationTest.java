@@ -91,8 +91,18 @@ class AggregationTest {
                       row -> List.of(result.get(row, 0), result.get(row, 1), result.get(row, 2)))
                   .toList())
           .isEqualTo(expected);
-      assertThat(database.prepare(sql).explain(true, false)).contains("decimals as longs");
+      assertThat(database.prepare(sql).explain(true, false).contains("decimals as longs"))
+          .isEqualTo(groups > 1);
     }
+  }
+
+  @Test
+  void sumsCanBeComparedComputedWithAndSorted() {
+    Table result =
+        database.query(
+            "SELECT id % 40000 AS g, SUM(id * 0.5) + 1 FROM t GROUP BY 1 HAVING SUM(id) < 100000 ORDER BY SUM(id) DESC LIMIT 1");
+    assertThat(result.get(0, 0)).isEqualTo(29_999L);
+    assertThat(result.get(0, 1)).isEqualTo(new BigDecimal("50000.0"));
   }
 
   @Test

@@ -40,7 +40,7 @@ class RowSorterTest {
     Random random = new Random(wanted + first.hashCode());
     List<Vector> columns = List.of(column(first, random), column(second, random));
     List<Plan.Order> orders = new ArrayList<>();
-    Comparator<Integer> expected = (left, right) -> 0;
+    Comparator<Integer> expected = Comparator.comparingInt(unused -> 0);
     for (Vector column : columns) {
       Plan.Order order =
           new Plan.Order(

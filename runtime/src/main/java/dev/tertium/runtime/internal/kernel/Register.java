@@ -14,6 +14,7 @@ import dev.tertium.storage.internal.vector.DoubleVector;
 import dev.tertium.storage.internal.vector.IntegerVector;
 import dev.tertium.storage.internal.vector.LongVector;
 import dev.tertium.storage.internal.vector.NumberVector;
+import dev.tertium.storage.internal.vector.ScaledVector;
 import dev.tertium.storage.internal.vector.Statistics;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
@@ -108,6 +109,9 @@ public final class Register {
     reset(Form.VECTOR, sourceLane, rows, source.validity(from, rows, ownValid));
     this.from = from;
     vector = source;
+    if (source instanceof ScaledVector scaled) {
+      holdDigits(scaled);
+    }
     if (source instanceof DictionaryVector dictionary
         && dictionary.sorted()
         && sourceLane == Lane.OBJECT
@@ -115,6 +119,22 @@ public final class Register {
       form = Form.CODED;
       vector = dictionary.codes();
       entries = dictionary.entries();
+    }
+  }
+
+  /**
+   * Turns the vector that is held into the SCALED form, if its values leave room for arithmetic.
+   */
+  private void holdDigits(ScaledVector source) {
+    long[] digits = longArray();
+    source.digits().readLongs(from, rows, digits);
+    long bits = 0;
+    for (int row = 0; row < rows; row++) {
+      bits |= digits[row] ^ (digits[row] >> 63);
+    }
+    if (bits + 1.0 <= Unscaled.SAFE) {
+      Words.copy(valid, ownValid, Words.forRows(rows));
+      holdScaled(source.scale(), bits + 1.0);
     }
   }
 

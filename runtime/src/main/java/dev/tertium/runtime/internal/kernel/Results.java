@@ -54,7 +54,11 @@ public final class Results {
       case OBJECT ->
           register.form() == Register.Form.SCALED
               ? new ScaledVector(
-                  type, Arrays.copyOf(register.longs(present), rows), register.scale(), validity)
+                  type,
+                  copy ? Arrays.copyOf(register.longs(present), rows) : register.longs(present),
+                  rows,
+                  register.scale(),
+                  validity)
               : objects(register, type, present, validity);
     };
   }

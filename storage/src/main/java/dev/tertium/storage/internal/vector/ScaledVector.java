@@ -9,14 +9,16 @@ public final class ScaledVector extends Vector {
   private final long[] unscaled;
   private final int scale;
 
-  public ScaledVector(SqlType type, long[] unscaled, int scale, long @Nullable [] validity) {
-    super(type, unscaled.length, validity);
+  public ScaledVector(
+      SqlType type, long[] unscaled, int size, int scale, long @Nullable [] validity) {
+    super(type, size, validity);
     this.unscaled = unscaled;
     this.scale = scale;
   }
 
-  public long unscaledAt(int row) {
-    return unscaled[row];
+  /** The unscaled values, as BIGINTs. */
+  public LongVector digits() {
+    return new LongVector(SqlType.BIGINT, unscaled, 0, size, validity);
   }
 
   public int scale() {
@@ -36,5 +38,11 @@ public final class ScaledVector extends Vector {
   @Override
   public BigDecimal objectAt(int row) {
     return BigDecimal.valueOf(unscaled[row], scale);
+  }
+
+  @Override
+  public Vector gather(int[] rows, int count) {
+    LongVector gathered = digits().gather(rows, count);
+    return new ScaledVector(type, gathered.values(), count, scale, gathered.validity);
   }
 }
