@@ -38,12 +38,13 @@ public final class ClusterCheck {
 
   private static Outcome check(SparkSession spark, String sql) {
     Outcome outcome = Outcome.compared(spark, sql);
-    if (outcome.filters().isEmpty()) {
+    if (!outcome.ranUnlessEmpty()) {
       throw new AssertionError("Tertium did not run " + sql);
     }
     System.out.printf(
-        "same %s: %s%n",
-        outcome.error() == null ? outcome.rows().size() + " rows" : outcome.error(), sql);
+        "same %s: %.80s%n",
+        outcome.error() == null ? outcome.rows().size() + " rows" : outcome.error(),
+        sql.replace('\n', ' '));
     return outcome;
   }
 }

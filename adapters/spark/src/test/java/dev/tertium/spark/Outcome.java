@@ -94,4 +94,12 @@ record Outcome(List<String> rows, @Nullable String error, List<SparkPlan> nodes)
   long metric(String name) {
     return filters().stream().mapToLong(node -> node.longMetric(name).value()).sum();
   }
+
+  /** Whether Tertium ran, unless Spark's optimiser saw that no row can pass and read nothing. */
+  boolean ranUnlessEmpty() {
+    return !filters().isEmpty()
+        || (rows.isEmpty()
+            && nodes.stream()
+                .allMatch(node -> node.nodeName().matches("LocalTableScan|EmptyRelation")));
+  }
 }

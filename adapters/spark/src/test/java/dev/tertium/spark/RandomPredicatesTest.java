@@ -24,8 +24,7 @@ class RandomPredicatesTest {
           "SELECT id FROM %s WHERE %s"
               .formatted(Samples.VIEWS.get(i % Samples.VIEWS.size()), predicates.next());
       Outcome outcome = Outcome.compared(spark, sql);
-      boolean foldedAway = !outcome.named("LocalTableScan").isEmpty();
-      assertThat(outcome.filters()).as(sql).hasSize(foldedAway ? 0 : 1);
+      assertThat(outcome.ranUnlessEmpty()).as(sql).isTrue();
       whole += outcome.named("Filter").isEmpty() ? 1 : 0;
       if (outcome.error() == null && !outcome.rows().isEmpty()) {
         assertThat(outcome.metric("numInputRows")).as(sql).isPositive();

@@ -1,12 +1,17 @@
 package dev.tertium.spark;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -140,31 +145,53 @@ public final class SparkBenchmark {
     }
     double[] stock = new double[ROUNDS];
     double[] ours = new double[ROUNDS];
+    double[] stockCpu = new double[ROUNDS];
+    double[] ourCpu = new double[ROUNDS];
     for (int round = 1 - WARM_UPS; round < ROUNDS; round++) {
       // Whichever runs second may inherit the other's garbage, so the order alternates.
       for (boolean tertium : List.of(round % 2 == 0, round % 2 != 0)) {
+        Map<Long, Long> cpu = cpuTimes();
         long start = System.nanoTime();
         Outcome outcome = Outcome.of(spark, sql, tertium);
         (tertium ? ours : stock)[Math.max(round, 0)] = (System.nanoTime() - start) / 1e6;
+        (tertium ? ourCpu : stockCpu)[Math.max(round, 0)] = cpuSince(cpu);
         if (!outcome.rows().equals(expected.rows())) {
           throw new AssertionError(sql + " gave " + outcome.rows() + ", not " + expected.rows());
         }
       }
     }
-    double[] ratios =
-        IntStream.range(0, ROUNDS).mapToDouble(i -> stock[i] / ours[i]).sorted().toArray();
+    double[] ratios = sortedRatios(stock, ours);
     Arrays.sort(stock);
     Arrays.sort(ours);
     System.out.printf(
         Locale.ROOT,
-        "%-22s %5.2fx (%.2f to %.2f)  stock %4.0f ms, Tertium %4.0f ms%s%n",
+        "%-22s %5.2fx (%.2f to %.2f)  stock %4.0f ms, Tertium %4.0f ms  by CPU time %5.2fx%s%n",
         name,
         ratios[ROUNDS / 2],
         ratios[0],
         ratios[ROUNDS - 1],
         stock[ROUNDS / 2],
         ours[ROUNDS / 2],
+        sortedRatios(stockCpu, ourCpu)[ROUNDS / 2],
         expected.filters().isEmpty() ? "  declined" : "");
     return ratios[ROUNDS / 2];
+  }
+
+  private static double[] sortedRatios(double[] stock, double[] ours) {
+    return IntStream.range(0, ROUNDS).mapToDouble(i -> stock[i] / ours[i]).sorted().toArray();
+  }
+
+  /** For each thread. Other work on the machine disturbs these less than it does elapsed time. */
+  private static Map<Long, Long> cpuTimes() {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    return LongStream.of(threads.getAllThreadIds())
+        .boxed()
+        .collect(Collectors.toMap(id -> id, threads::getThreadCpuTime));
+  }
+
+  private static long cpuSince(Map<Long, Long> before) {
+    return cpuTimes().entrySet().stream()
+        .mapToLong(now -> Math.max(0, now.getValue() - before.getOrDefault(now.getKey(), 0L)))
+        .sum();
   }
 }
