@@ -61,6 +61,15 @@ class FilterPlanTest {
   }
 
   @Test
+  void readsPlainTextBetweenRowsThatAreGone() {
+    for (String view : Samples.VIEWS) {
+      taken(
+          "SELECT id FROM %s WHERE id %% 3 <> 1 AND (text LIKE '%%b1%%' OR text LIKE '%%2' OR text < 'a')"
+              .formatted(view));
+    }
+  }
+
+  @Test
   void readsFieldsOfStructsInFiles() {
     taken("SELECT id FROM parquet WHERE part.n > 2 OR part.s LIKE 'a%' OR part IS NULL");
     taken("SELECT part FROM orc WHERE part.n > 2 OR part.s IS NULL");

@@ -22,7 +22,7 @@ import org.apache.spark.sql.SparkSession;
  * off and on by turns in one session, and compares the answers of every run.
  */
 public final class SparkBenchmark {
-  private static final int DEFAULT_ROWS = 5_000_000;
+  private static final int DEFAULT_ROWS = 8_000_000;
   private static final int WARM_UPS = 3;
   private static final int ROUNDS = 7;
 
@@ -71,7 +71,8 @@ public final class SparkBenchmark {
       createTables(spark, rows);
       System.out.printf(
           Locale.ROOT,
-          "Spark %s, Java %s, %,d rows. Speed-up over stock Spark: median (least to most) of %d.%n",
+          "Spark %s, Java %s, %,d rows cached and half of them in files.%n"
+              + "Speed-up over stock Spark: median (least to most) of %d.%n",
           spark.version(),
           Runtime.version().feature(),
           rows,
@@ -132,7 +133,12 @@ public final class SparkBenchmark {
     table.cache().createOrReplaceTempView("cached");
     for (String format : List.of("parquet", "orc")) {
       String path = Sessions.folder().resolve(format).toString();
-      table.write().format(format).option("compression", "snappy").save(path);
+      table
+          .where("id < " + rows / 2)
+          .write()
+          .format(format)
+          .option("compression", "snappy")
+          .save(path);
       spark.read().format(format).load(path).createOrReplaceTempView(format);
     }
   }

@@ -92,22 +92,32 @@ final class TextBuffer {
 
   /** Returns the strings, one for each row. */
   Column strings(@Nullable Bitmap validity) {
-    if (!isAscii()) {
-      for (int i = 0; i < size; i++) {
-        if (!UTF8String.fromBytes(bytes, offsets[i], offsets[i + 1] - offsets[i]).isValid()) {
+    return checked(
+        bytes, offsets.length == size + 1 ? offsets : Arrays.copyOf(offsets, size + 1), validity);
+  }
+
+  /** As {@link Column#ofUtf8}, but fails on what is not UTF-8, which Spark's strings may hold. */
+  static Column checked(byte[] bytes, int[] offsets, @Nullable Bitmap validity) {
+    int rows = offsets.length - 1;
+    if (!isAscii(bytes, offsets[0], offsets[rows])) {
+      for (int i = 0; i < rows; i++) {
+        if ((validity == null || validity.get(i))
+            && !UTF8String.fromBytes(bytes, offsets[i], offsets[i + 1] - offsets[i]).isValid()) {
           throw new SqlException("22021", "a string is not UTF-8");
         }
       }
     }
-    return Column.ofUtf8(
-        bytes, offsets.length == size + 1 ? offsets : Arrays.copyOf(offsets, size + 1), validity);
+    return Column.ofUtf8(bytes, offsets, validity);
   }
 
-  private boolean isAscii() {
-    LONGS.set(bytes, end, 0L);
+  private static boolean isAscii(byte[] bytes, int start, int end) {
     long all = 0;
-    for (int i = 0; i < end; i += Long.BYTES) {
+    int i = start;
+    for (; i <= end - Long.BYTES; i += Long.BYTES) {
       all |= (long) LONGS.get(bytes, i);
+    }
+    for (; i < end; i++) {
+      all |= bytes[i];
     }
     return (all & HIGH_BITS) == 0;
   }

@@ -4,6 +4,7 @@ import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.storage.Column;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.spark.sql.execution.vectorized.OnHeapColumnVector;
 import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
@@ -23,6 +24,7 @@ final class VectorColumn extends ColumnBuffer {
   private final ColumnVector[] vectors;
 
   private final TextBuffer text = new TextBuffer();
+  private final TextInPlace inPlace = new TextInPlace();
 
   /** For each id in the file's dictionary, one more than its code in this batch, or else 0. */
   private int[] codeOfId = new int[0];
@@ -60,7 +62,16 @@ final class VectorColumn extends ColumnBuffer {
   private void clearNulls(ColumnVector vector, long[] wanted) {
     for (int i = 0; i < valid.length; i++) {
       long nulls = 0;
-      for (long word = valid[i] & wanted[i]; word != 0; word &= word - 1) {
+      long word = valid[i] & wanted[i];
+      if (word == -1) {
+        // A counted loop, which the JIT unrolls, for what the first column of a filter always
+        // needs.
+        for (int bit = 0; bit < Long.SIZE; bit++) {
+          nulls |= (vector.isNullAt((i << 6) + bit) ? 1L : 0L) << bit;
+        }
+        word = 0;
+      }
+      for (; word != 0; word &= word - 1) {
         int row = (i << 6) + Long.numberOfTrailingZeros(word);
         nulls |= (vector.isNullAt(row) ? 1L : 0L) << row;
       }
@@ -130,6 +141,10 @@ final class VectorColumn extends ColumnBuffer {
     text.clear(rowCount);
     if (vector instanceof WritableColumnVector coded && coded.hasDictionary()) {
       return text.coded(readCodes(coded, words), present);
+    }
+    Column shared = vector instanceof OnHeapColumnVector heap ? inPlace.wrap(heap, present) : null;
+    if (shared != null) {
+      return shared;
     }
     for (int i = 0; i < words.length; i++) {
       for (long word = words[i]; word != 0; word &= word - 1) {
