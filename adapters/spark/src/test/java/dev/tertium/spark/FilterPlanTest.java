@@ -87,6 +87,18 @@ class FilterPlanTest {
   }
 
   @Test
+  void readsColumnsThatAFileLacksAndVariants() {
+    String path = Sessions.folder().resolve("old").toString();
+    spark.sql("SELECT id, parse_json(STRING(id)) v FROM range(0, 200, 1, 1)").write().parquet(path);
+    spark
+        .read()
+        .schema("id BIGINT, v VARIANT, n INT, s STRING, p STRUCT<x: DOUBLE>")
+        .parquet(path)
+        .createOrReplaceTempView("old");
+    taken("SELECT to_json(v), p FROM old WHERE coalesce(n, id) > 150 OR s < 'a' OR p.x < 1");
+  }
+
+  @Test
   void explainAndMetricsShowWhatWasTaken() {
     String sql = "SELECT id FROM parquet WHERE length(text) > 4 AND i % 2 = 0";
     Outcome outcome = run(sql);

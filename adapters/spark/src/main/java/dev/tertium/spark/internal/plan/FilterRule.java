@@ -3,6 +3,7 @@ package dev.tertium.spark.internal.plan;
 import static scala.jdk.javaapi.CollectionConverters.asJava;
 
 import dev.tertium.spark.internal.read.CachedLayout;
+import dev.tertium.spark.internal.read.SelectedVector;
 import java.util.List;
 import java.util.Locale;
 import org.apache.spark.sql.catalyst.expressions.And;
@@ -76,7 +77,7 @@ public final class FilterRule extends Rule<SparkPlan> {
         asJava(new FilterExec(allOf(conjuncts.taken()), scan).output()).stream()
             .filter(column -> needed.contains(column) || reads(conjuncts.left(), column))
             .toList();
-    if (cached && !canDecode(scan, conjuncts.taken(), output)) {
+    if (!canRead(scan, cached, conjuncts.taken(), output)) {
       return filter;
     }
     SparkPlan rows =
@@ -88,13 +89,15 @@ public final class FilterRule extends Rule<SparkPlan> {
     return replacement;
   }
 
-  private static boolean canDecode(SparkPlan scan, List<Expression> taken, List<Attribute> output) {
+  private static boolean canRead(
+      SparkPlan scan, boolean cached, List<Expression> taken, List<Attribute> output) {
     return asJava(scan.output()).stream()
         .filter(
             column ->
                 reads(taken, column)
                     || output.stream().anyMatch(kept -> kept.exprId().equals(column.exprId())))
-        .allMatch(column -> CachedLayout.of(column.dataType()) != null);
+        .map(Attribute::dataType)
+        .allMatch(type -> cached ? CachedLayout.of(type) != null : SelectedVector.supports(type));
   }
 
   private static boolean reads(List<Expression> conjuncts, Attribute column) {

@@ -1,7 +1,13 @@
 package dev.tertium.spark.internal.read;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.VariantType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarArray;
 import org.apache.spark.sql.vectorized.ColumnarMap;
@@ -16,6 +22,17 @@ public final class SelectedVector extends RowView {
   SelectedVector(ColumnVector source, int[] rows, int count) {
     super(source.dataType(), rows, count);
     this.source = source;
+  }
+
+  /** Whether the getters here reach all of a type. Later releases of Spark add getters. */
+  public static boolean supports(DataType type) {
+    if (type instanceof StructType struct) {
+      return Stream.of(struct.fields()).allMatch(field -> supports(field.dataType()));
+    }
+    return type instanceof ArrayType
+        || type instanceof MapType
+        || type instanceof VariantType
+        || CachedLayout.of(type) != null;
   }
 
   @Override
@@ -83,7 +100,7 @@ public final class SelectedVector extends RowView {
     return source.getMap(rows[row]);
   }
 
-  /** Structs, intervals and variants read their parts at the same row, through this. */
+  /** Structs and variants read their parts at the same row, through this. */
   @Override
   public ColumnVector getChild(int ordinal) {
     if (ordinal >= children.length) {
