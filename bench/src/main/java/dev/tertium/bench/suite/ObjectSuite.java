@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** Predicates over records. Each runs in a JVM of its own, where the JIT has seen no other. */
 final class ObjectSuite {
   private static final String GROUP = "Objects";
-  private static final int WARM_UP_ROUNDS = 5;
+  private static final int WARM_UP_ROUNDS = 10;
 
   private ObjectSuite() {}
 
