@@ -88,6 +88,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/tertium-spark.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>org.jspecify:*</exclude>

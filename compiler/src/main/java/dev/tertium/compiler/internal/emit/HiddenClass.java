@@ -4,7 +4,9 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.ConstantDynamic;
@@ -15,6 +17,7 @@ import org.objectweb.asm.Type;
 /** Writes and defines a class that unloads once it is unused. */
 public final class HiddenClass {
   private final String name;
+  private final Set<ConstantDynamic> constants = new LinkedHashSet<>();
   private final ClassWriter writer =
       new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
         @Override
@@ -49,6 +52,12 @@ public final class HiddenClass {
   }
 
   public byte[] toBytes() {
+    if (!constants.isEmpty()) {
+      // Java 17 does not compile a method while any of its dynamic constants is unresolved.
+      Code initializer = method(Opcodes.ACC_STATIC, "<clinit>", "()V");
+      constants.forEach(constant -> initializer.constant(constant).op(Opcodes.POP));
+      initializer.finish();
+    }
     writer.visitEnd();
     return writer.toByteArray();
   }
@@ -77,7 +86,7 @@ public final class HiddenClass {
   }
 
   /** The constant that is the class's datum at {@code index}. */
-  public static ConstantDynamic datum(int index, Class<?> type) {
+  public ConstantDynamic datum(int index, Class<?> type) {
     Method bootstrap =
         Code.method(
             MethodHandles.class,
@@ -93,7 +102,9 @@ public final class HiddenClass {
             bootstrap.getName(),
             Type.getMethodDescriptor(bootstrap),
             false);
-    return new ConstantDynamic("_", Type.getDescriptor(type), handle, index);
+    ConstantDynamic constant = new ConstantDynamic("_", Type.getDescriptor(type), handle, index);
+    constants.add(constant);
+    return constant;
   }
 
   /** Whether generated code can refer to {@code type} by its name. */

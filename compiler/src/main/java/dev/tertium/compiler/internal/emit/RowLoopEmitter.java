@@ -256,6 +256,6 @@ final class RowLoopEmitter {
 
   private ConstantDynamic datum(Object value, Class<?> type) {
     data.add(value);
-    return HiddenClass.datum(data.size() - 1, type);
+    return owner.datum(data.size() - 1, type);
   }
 }

@@ -6,10 +6,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.Opcodes;
 
 /**
@@ -49,7 +46,6 @@ final class RowMethod {
   private final HiddenClass owner = new HiddenClass("Row");
   private final List<Object> data = new ArrayList<>();
   private final IdentityHashMap<Object, Integer> indexes = new IdentityHashMap<>();
-  private final Set<ConstantDynamic> constants = new LinkedHashSet<>();
   private final int lastStart;
   private int reserved;
   private boolean overflowed;
@@ -104,9 +100,7 @@ final class RowMethod {
               data.add(value);
               return data.size() - 1;
             });
-    ConstantDynamic constant = HiddenClass.datum(index, as);
-    constants.add(constant);
-    return code.constant(constant);
+    return code.constant(owner.datum(index, as));
   }
 
   /** Calls a handle on the arguments that {@code operands} pushes. Returns its erased type. */
@@ -126,10 +120,6 @@ final class RowMethod {
 
   MethodHandle define() {
     code.finish();
-    // Java 17 does not compile a method while any of its dynamic constants is unresolved.
-    Code initializer = owner.method(Opcodes.ACC_STATIC, "<clinit>", "()V");
-    constants.forEach(constant -> initializer.constant(constant).op(Opcodes.POP));
-    initializer.finish();
     byte[] bytes = owner.toBytes();
     program.classFiles.add(bytes);
     return HiddenClass.staticMethod(bytes, List.copyOf(data), NAME, type);
