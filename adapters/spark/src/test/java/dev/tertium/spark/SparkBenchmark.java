@@ -24,7 +24,7 @@ import org.apache.spark.sql.SparkSession;
 public final class SparkBenchmark {
   private static final int DEFAULT_ROWS = 8_000_000;
   private static final int WARM_UPS = 3;
-  private static final int ROUNDS = 7;
+  private static final int ROUNDS = 5;
 
   private record Query(String name, String select, String where, List<String> tables) {}
 
