@@ -7,6 +7,11 @@ CREATE TABLE pair (a INT, b INT, v INT, PRIMARY KEY (a, b))
 INSERT INTO pair VALUES (1, 1, 5), (1, 2, 6)
 CREATE TABLE nothing (x INT)
 
+-- Sums at the edge of their type
+SELECT c, SUM(CAST(1e308 AS DOUBLE PRECISION) + id) FROM l GROUP BY c
+SELECT c, SUM(CAST('Infinity' AS DOUBLE PRECISION) + id) FROM l GROUP BY c ORDER BY c
+SELECT SUM(k * 0.25), AVG(k * 1.5 - d), SUM(CASE WHEN id > 2 THEN k * 0.1 ELSE id END) FROM r
+
 -- Names
 SELECT id FROM l, r
 SELECT l.nope FROM l

@@ -234,7 +234,9 @@ class SameAnswersTest {
                 rows.stream().<JsonNode>map(row -> mapper.valueToTree(map(row, true))).toList()));
     RandomSql source = new RandomSql(random);
     Set<Object> seen = new HashSet<>();
-    for (int i = 0; i < 80 * Integer.getInteger("trees", 1); i++) {
+    int least = 80 * Integer.getInteger("trees", 1);
+    // Division by zero is rare, so the draws go on until one has met it.
+    for (int i = 0; i < least || (i < 10 * least && !seen.contains(List.of("22012"))); i++) {
       int depth = random.nextInt(5);
       boolean condition = i % 3 != 0;
       String sql =

@@ -5,6 +5,7 @@ import dev.tertium.engine.internal.pipeline.Formula;
 import dev.tertium.engine.internal.pipeline.Memory;
 import dev.tertium.engine.internal.pipeline.OrderKeys;
 import dev.tertium.engine.internal.pipeline.Selection;
+import dev.tertium.runtime.internal.builtin.DoubleOperators;
 import dev.tertium.runtime.internal.kernel.Total;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.vector.Vector;
@@ -40,7 +41,11 @@ final class DoubleSum extends Accumulator {
     double[] sums = state;
     for (int row = 0; row < rows; row++) {
       int at = 2 * groups[row];
-      sums[at + 1] += numbers[row];
+      double sum = sums[at + 1] + numbers[row];
+      sums[at + 1] =
+          Double.isFinite(sum)
+              ? sum
+              : at == 0 ? 0 : DoubleOperators.add(sums[at + 1], numbers[row]);
       sums[at]++;
     }
   }
@@ -57,7 +62,8 @@ final class DoubleSum extends Accumulator {
     DoubleSum other = (DoubleSum) later;
     for (int group = 1; group < groups.length; group++) {
       state[2 * groups[group]] += other.state[2 * group];
-      state[2 * groups[group] + 1] += other.state[2 * group + 1];
+      int at = 2 * groups[group] + 1;
+      state[at] = DoubleOperators.add(state[at], other.state[2 * group + 1]);
     }
     addTotal(other.total);
   }
@@ -65,7 +71,7 @@ final class DoubleSum extends Accumulator {
   private void addTotal(@Nullable Total more) {
     if (more != null) {
       state[2] += (double) more.count();
-      state[3] += more.real();
+      state[3] = DoubleOperators.add(state[3], more.real());
     }
   }
 
