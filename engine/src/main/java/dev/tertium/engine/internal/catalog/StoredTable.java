@@ -102,7 +102,7 @@ public final class StoredTable implements Source {
   @Override
   public Vector column(int chunk, ColumnPath path) {
     Chunk rows = chunks.get(chunk);
-    if (path.equals(ColumnPath.DOCUMENT)) {
+    if (path.isDocument()) {
       return Documents.rows(schema, rows.columns(), rows.rows(), rows.origin());
     }
     List<Integer> steps = path.steps();

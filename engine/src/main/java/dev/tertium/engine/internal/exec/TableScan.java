@@ -51,7 +51,8 @@ final class TableScan {
         source.chunkCount(),
         worker -> {
           Condition.Reader condition = filter.open(worker);
-          return chunk -> read(chunk, source.live(chunk), condition);
+          ChunkBlock block = new ChunkBlock(new int[1]);
+          return chunk -> read(block.at(chunk), source.live(chunk), condition);
         });
   }
 
@@ -66,6 +67,7 @@ final class TableScan {
         starts.length - 1,
         worker -> {
           Condition.Reader condition = filter.open(worker);
+          ChunkBlock block = new ChunkBlock(new int[1]);
           return part -> {
             int chunk = chunkOf(rowIds[starts[part]]);
             long[] hit = new long[Words.forRows(source.rows(chunk))];
@@ -76,7 +78,7 @@ final class TableScan {
             if (live != null) {
               Words.and(hit, live, hit, hit.length);
             }
-            return read(chunk, hit, condition);
+            return read(block.at(chunk), hit, condition);
           };
         });
   }
@@ -86,8 +88,7 @@ final class TableScan {
   }
 
   private @Nullable Block read(
-      int chunk, long @Nullable [] candidates, Condition.Reader condition) {
-    Block block = new ChunkBlock(chunk);
+      Block block, long @Nullable [] candidates, Condition.Reader condition) {
     if (candidates != null) {
       block.selection().narrow(candidates);
     }
@@ -110,22 +111,30 @@ final class TableScan {
     return before;
   }
 
+  /** One serves all the chunks of a worker, so that a scan allocates nothing for each. */
   private final class ChunkBlock extends Block {
-    private final int chunk;
+    /** The chunk's number, in a cell that the selection shares. */
+    private final int[] chunk;
 
-    ChunkBlock(int chunk) {
-      super(new Selection(source.rows(chunk), row -> place(chunk, row)), scan.columns().size());
+    ChunkBlock(int[] chunk) {
+      super(new Selection(0, row -> place(chunk[0], row)), scan.columns().size());
       this.chunk = chunk;
+    }
+
+    Block at(int number) {
+      chunk[0] = number;
+      reset(source.rows(number));
+      return this;
     }
 
     @Override
     protected Vector fetch(int index) {
       ColumnPath path = scan.columns().get(index);
       if (!path.steps().isEmpty()) {
-        return source.column(chunk, path);
+        return source.column(chunk[0], path);
       }
       long[] ids = new long[rows()];
-      Arrays.setAll(ids, row -> Source.rowId(chunk, row));
+      Arrays.setAll(ids, row -> Source.rowId(chunk[0], row));
       return new LongVector(SqlType.BIGINT, ids, 0, ids.length, null);
     }
 

@@ -1,6 +1,7 @@
 package dev.tertium.engine.internal.pipeline;
 
 import dev.tertium.storage.internal.vector.Vector;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,12 @@ public abstract class Block {
   protected Block(Selection selection, int width) {
     this.selection = selection;
     this.columns = new Vector[width];
+  }
+
+  /** Becomes the next block of a cursor, with all rows selected and no column fetched. */
+  protected final void reset(int rows) {
+    selection.reset(rows);
+    Arrays.fill(columns, null);
   }
 
   public final Selection selection() {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * column that is computed late is computed only for the rows that are left by then.
  */
 public final class Selection {
-  private final int rows;
+  private int rows;
   private final IntToLongFunction origin;
   private long @Nullable [] plane;
   private int count;
@@ -24,6 +24,12 @@ public final class Selection {
     this.rows = rows;
     this.origin = origin;
     this.count = rows;
+  }
+
+  void reset(int rows) {
+    this.rows = rows;
+    count = rows;
+    plane = null;
   }
 
   /** The length of the block's columns. */

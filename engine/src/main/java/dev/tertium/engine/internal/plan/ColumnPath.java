@@ -26,6 +26,10 @@ public record ColumnPath(List<Integer> steps) {
     return new ColumnPath(List.of(column));
   }
 
+  public boolean isDocument() {
+    return steps.size() == 1 && steps.get(0) < 0;
+  }
+
   public ColumnPath child(int index) {
     List<Integer> longer = new ArrayList<>(steps);
     longer.add(index);
@@ -36,7 +40,7 @@ public record ColumnPath(List<Integer> steps) {
     if (steps.isEmpty()) {
       return Field.of("row id", SqlType.BIGINT).notNull();
     }
-    if (equals(DOCUMENT)) {
+    if (isDocument()) {
       return Field.of("row", SqlType.JSON).notNull();
     }
     Field field = schema.field(steps.get(0));

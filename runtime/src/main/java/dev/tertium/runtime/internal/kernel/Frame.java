@@ -7,6 +7,7 @@ import dev.tertium.runtime.internal.kernel.call.Arguments;
 import dev.tertium.storage.Limit;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.internal.Supervision;
+import dev.tertium.storage.internal.search.SlicedSum;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
 import java.util.Objects;
@@ -44,7 +45,7 @@ public final class Frame {
   private final long[][] spares = {{}, {}};
   private long[][] planes = {};
   private byte[] bytes = {};
-  private long[][] sum = {};
+  private final SlicedSum sum = new SlicedSum();
   private Register[] registers = {};
   private final long[] stagedLongs = new long[STAGED_WORDS * Long.SIZE];
   private final double[] stagedDoubles = new double[STAGED_WORDS * Long.SIZE];
@@ -141,6 +142,7 @@ public final class Frame {
     constants = NOTHING;
     inputs = NO_INPUTS;
     techniques = 0;
+    sum.start(0, 0);
     total = null;
     failure = null;
   }
@@ -173,9 +175,9 @@ public final class Frame {
     return scratch[index];
   }
 
-  /** At least {@code count} more such planes, for a number in bit slices. */
-  public long[][] sumPlanes(int count) {
-    sum = withPlanes(sum, count);
+  /** A number of the same kind for each row, in bit slices, which starts as zero. */
+  public SlicedSum sum(int bits) {
+    sum.start(bits, words);
     return sum;
   }
 

@@ -13,8 +13,8 @@ import java.util.Objects;
 
 /** The kernel that adds a register's values to the frame's {@link Total}. */
 public final class Sums {
-  /** With fewer rows than this for each word of the planes, reading the rows is quicker. */
-  private static final int SPARSE_ROWS_A_WORD = 1;
+  /** Up to this many rows are quicker to read, at a cache miss each, than the planes. */
+  private static final int FEW_ROWS = 48;
 
   private Sums() {}
 
@@ -36,7 +36,7 @@ public final class Sums {
     } else if (values.form() == Register.Form.CONSTANT) {
       total.addProduct((Long) requireNonNull(values.constant()), count);
     } else {
-      boolean dense = count >= SPARSE_ROWS_A_WORD * frame.words();
+      boolean dense = count > FEW_ROWS;
       SliceIndex index = dense && values.isNarrowStored() ? values.search() : null;
       if (index == null) {
         addIntegers(frame, values.longs(present), present, total);

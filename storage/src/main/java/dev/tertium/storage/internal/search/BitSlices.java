@@ -3,6 +3,7 @@ package dev.tertium.storage.internal.search;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Unsigned codes for the rows of a chunk, as one plane for each bit, lowest first. A test then
@@ -10,9 +11,10 @@ import java.util.Arrays;
  * Results past the last row are arbitrary.
  */
 public final class BitSlices {
-  private static final long[] ZEROS = new long[Vector.CHUNK_WORDS];
+  static final long[] ZEROS = new long[Vector.CHUNK_WORDS];
   private static final long[] ONES = new long[Vector.CHUNK_WORDS];
   private static final int PLANES_A_PASS = 3;
+  private static final int WORDS_A_LINE = 8;
 
   static {
     Arrays.fill(ONES, -1L);
@@ -20,15 +22,16 @@ public final class BitSlices {
 
   private BitSlices() {}
 
-  /** Transposes codes of {@code bits} bits, whose count is a multiple of 64. */
-  static long[][] of(char[] codes, int bits) {
-    long[][] planes = new long[bits][codes.length / Long.SIZE];
-    for (int row = 0; row < codes.length; row += Byte.SIZE) {
+  /** Transposes each row's code, of which only the low {@code bits} bits, at most 16, count. */
+  static long[][] of(int rows, int bits, IntUnaryOperator codeOfRow) {
+    long[][] planes = new long[bits][Words.forRows(rows)];
+    for (int row = 0; row < rows; row += Byte.SIZE) {
       long low = 0;
       long high = 0;
-      for (int i = 0; i < Byte.SIZE; i++) {
-        low |= (codes[row + i] & 0xFFL) << (i * Byte.SIZE);
-        high |= ((long) codes[row + i] >>> Byte.SIZE) << (i * Byte.SIZE);
+      for (int i = 0, count = Math.min(Byte.SIZE, rows - row); i < count; i++) {
+        long code = codeOfRow.applyAsInt(row + i);
+        low |= (code & 0xFF) << (i * Byte.SIZE);
+        high |= ((code >>> Byte.SIZE) & 0xFF) << (i * Byte.SIZE);
       }
       for (int bit = 0; bit < bits; bit++) {
         long spread = ((bit < Byte.SIZE ? low : high) >>> (bit & 7)) & 0x0101010101010101L;
@@ -61,42 +64,18 @@ public final class BitSlices {
   }
 
   /**
-   * Adds codes, or their complements, shifted left, to a sum that never outgrows {@code bits} bits.
-   * The planes of the sum from {@code filled} on count as zero. A negative shift drops low bits.
-   * Returns the new {@code filled}.
+   * Reads a word from each cache line of the planes, so that the misses overlap. A pass reads only
+   * a few short arrays at once, which leaves the hardware's prefetcher little to go on.
    */
-  public static int add(
-      long[][] codes,
-      boolean complement,
-      int shift,
-      long[][] sum,
-      int filled,
-      int bits,
-      long[] carry,
-      int words) {
-    for (int bit = filled; bit < Math.min(shift, bits); bit++) {
-      Words.zero(sum[bit], words);
-    }
-    Words.zero(carry, words);
-    int end = Math.min(bits, Math.max(filled, shift + codes.length) + (filled > shift ? 1 : 0));
-    for (int bit = Math.max(shift, 0); bit < end; bit++) {
-      boolean inCodes = bit - shift < codes.length;
-      long[] addend = inCodes ? codes[bit - shift] : ZEROS;
-      long[] before = bit < filled ? sum[bit] : ZEROS;
-      addPlane(before, addend, complement && inCodes ? -1L : 0L, carry, sum[bit], words);
-    }
-    return end;
-  }
+  public static void prefetch(long[][] planes, long[] scratch) {
 
-  private static void addPlane(
-      long[] left, long[] right, long inversion, long[] carry, long[] out, int words) {
-    for (int i = 0; i < words; i++) {
-      long first = left[i];
-      long second = right[i] ^ inversion;
-      long third = carry[i];
-      out[i] = first ^ second ^ third;
-      carry[i] = (first & second) | (third & (first ^ second));
+    long any = 0;
+    for (long[] plane : planes) {
+      for (int i = 0; i < plane.length; i += WORDS_A_LINE) {
+        any |= plane[i];
+      }
     }
+    scratch[0] = any;
   }
 
   /** From all ones, {@code answer = (answer ^ flip) & (plane ^ inversion)} for each plane. */

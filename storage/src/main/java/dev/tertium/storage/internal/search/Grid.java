@@ -1,11 +1,11 @@
 package dev.tertium.storage.internal.search;
 
-import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.internal.Ordering;
 import dev.tertium.storage.internal.vector.IntegerVector;
 import dev.tertium.storage.internal.vector.NumberVector;
 import dev.tertium.storage.internal.vector.Statistics;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 
 /**
  * A stored chunk's numbers in cells of one width, a power of two, as {@link BitSlices}. Unlike the
@@ -33,23 +33,19 @@ public final class Grid {
       return new Grid(
           Objects.requireNonNull(vector.search()).planes(), (double) bounds.min(), 0, true);
     }
-    char[] codes = new char[Words.forRows(vector.size()) * Long.SIZE];
     if (vector instanceof IntegerVector) {
       int exponent = Long.SIZE - Long.numberOfLeadingZeros(bounds.max() - bounds.min()) - BITS;
-      for (int row = 0; row < vector.size(); row++) {
-        codes[row] = (char) ((vector.longAt(row) - bounds.min()) >>> exponent);
-      }
-      return new Grid(BitSlices.of(codes, BITS), (double) bounds.min(), exponent, false);
+      IntUnaryOperator cell = row -> (int) ((vector.longAt(row) - bounds.min()) >>> exponent);
+      return new Grid(
+          BitSlices.of(vector.size(), BITS, cell), (double) bounds.min(), exponent, false);
     }
     double first = Ordering.fromKey(bounds.min());
     double last = Ordering.fromKey(bounds.max());
     int exponent =
         Math.getExponent(Math.max(last - first, Math.ulp(1.0 + Math.abs(first)))) + 1 - BITS;
     double cellsAUnit = Math.scalb(1.0, -exponent);
-    for (int row = 0; row < vector.size(); row++) {
-      codes[row] = (char) (int) ((vector.doubleAt(row) - first) * cellsAUnit);
-    }
-    return new Grid(BitSlices.of(codes, BITS), first, exponent, false);
+    IntUnaryOperator cell = row -> (int) ((vector.doubleAt(row) - first) * cellsAUnit);
+    return new Grid(BitSlices.of(vector.size(), BITS, cell), first, exponent, false);
   }
 
   /** The planes of each row's cell, lowest bit first. Do not change them. */

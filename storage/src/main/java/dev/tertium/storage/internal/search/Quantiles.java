@@ -3,6 +3,7 @@ package dev.tertium.storage.internal.search;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.internal.Ordering;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,13 +22,13 @@ final class Quantiles {
   private final double[] scales = new double[BUCKETS];
 
   /** Fits the keys of the valid rows. */
-  Quantiles(long[] keys, long @Nullable [] valid) {
+  Quantiles(IntToLongFunction keys, int rows, long @Nullable [] valid) {
     long[] sample = new long[BUCKETS * SAMPLES_A_BUCKET];
-    int row = valid == null ? 0 : Math.max(0, Words.next(valid, 0, keys.length));
+    int row = valid == null ? 0 : Math.max(0, Words.next(valid, 0, rows));
     for (int i = 0; i < sample.length; i++) {
-      int place = i * keys.length / sample.length;
-      row = valid == null ? place : Math.max(row, Words.next(valid, place, keys.length));
-      sample[i] = keys[row];
+      int place = i * rows / sample.length;
+      row = valid == null ? place : Math.max(row, Words.next(valid, place, rows));
+      sample[i] = keys.applyAsLong(row);
     }
     Arrays.sort(sample);
     Arrays.setAll(starts, bucket -> sample[bucket * SAMPLES_A_BUCKET]);

@@ -2,7 +2,6 @@ package dev.tertium.storage.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.vector.IntegerVector;
 import dev.tertium.storage.internal.vector.NumberVector;
@@ -10,6 +9,7 @@ import dev.tertium.storage.internal.vector.Statistics;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +29,8 @@ public final class SliceIndex {
   private final byte[] prefix;
 
   private SliceIndex(
-      char[] codes, int bits, long min, long max, @Nullable Quantiles quantiles, byte[] prefix) {
-    this.planes = BitSlices.of(codes, bits);
+      long[][] planes, long min, long max, @Nullable Quantiles quantiles, byte[] prefix) {
+    this.planes = planes;
     this.min = min;
     this.max = max;
     this.quantiles = quantiles;
@@ -49,26 +49,18 @@ public final class SliceIndex {
 
   private static SliceIndex ofNumbers(NumberVector vector) {
     Statistics statistics = requireNonNull(vector.statistics());
-    long[] keys = new long[vector.size()];
-    if (vector instanceof IntegerVector) {
-      vector.readLongs(0, keys.length, keys);
-    } else {
-      Arrays.setAll(keys, vector::keyAt);
-    }
+    long min = statistics.min();
     if (!isExact(vector, statistics)) {
-      return sketch(vector, keys, new byte[0]);
+      return sketch(vector, vector::keyAt, min, statistics.max(), new byte[0]);
     }
-    char[] codes = new char[Words.forRows(keys.length) * Long.SIZE];
-    for (int row = 0; row < keys.length; row++) {
-      codes[row] = (char) (keys[row] - statistics.min());
-    }
-    int bits = Long.SIZE - Long.numberOfLeadingZeros(statistics.max() - statistics.min());
-    return new SliceIndex(codes, bits, statistics.min(), statistics.max(), null, new byte[0]);
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(statistics.max() - min);
+    long[][] planes = BitSlices.of(vector.size(), bits, row -> (int) (vector.longAt(row) - min));
+    return new SliceIndex(planes, min, statistics.max(), null, new byte[0]);
   }
 
   private static SliceIndex ofText(Utf8Vector text) {
     byte[] bytes = text.bytes();
-    int firstRow = 0;
+
     int first = -1;
     int shared = 0;
     for (int row = 0; row < text.size(); row++) {
@@ -76,34 +68,38 @@ public final class SliceIndex {
         int start = text.start(row);
         int length = text.start(row + 1) - start;
         shared = first < 0 ? length : Math.min(shared, length);
-        firstRow = first < 0 ? row : firstRow;
+
         first = first < 0 ? start : first;
         int differs = Arrays.mismatch(bytes, first, first + shared, bytes, start, start + shared);
         shared = differs < 0 ? shared : differs;
       }
     }
-    long[] keys = new long[text.size()];
-    for (int row = 0; row < keys.length; row++) {
-      int source = text.isValid(row) ? row : firstRow;
-      keys[row] = key(bytes, text.start(source) + shared, text.start(source + 1));
-    }
-    first = Math.max(first, 0);
-    return sketch(text, keys, Arrays.copyOfRange(bytes, first, first + shared));
-  }
-
-  private static SliceIndex sketch(Vector vector, long[] keys, byte[] prefix) {
+    int skipped = shared;
+    IntToLongFunction keys =
+        row ->
+            key(
+                bytes,
+                Math.min(text.start(row) + skipped, text.start(row + 1)),
+                text.start(row + 1));
     long min = Long.MAX_VALUE;
     long max = Long.MIN_VALUE;
-    for (long key : keys) {
-      min = Math.min(min, key);
-      max = Math.max(max, key);
+    for (int row = 0; row < text.size(); row++) {
+      if (text.isValid(row)) {
+        long key = keys.applyAsLong(row);
+        min = Math.min(min, key);
+        max = Math.max(max, key);
+      }
     }
-    Quantiles quantiles = new Quantiles(keys, vector.validity());
-    char[] codes = new char[Words.forRows(keys.length) * Long.SIZE];
-    for (int row = 0; row < keys.length; row++) {
-      codes[row] = (char) quantiles.code(keys[row]);
-    }
-    return new SliceIndex(codes, Quantiles.BITS, min, max, quantiles, prefix);
+    first = Math.max(first, 0);
+    return sketch(text, keys, min, max, Arrays.copyOfRange(bytes, first, first + shared));
+  }
+
+  private static SliceIndex sketch(
+      Vector vector, IntToLongFunction keys, long min, long max, byte[] prefix) {
+    Quantiles quantiles = new Quantiles(keys, vector.size(), vector.validity());
+    long[][] planes =
+        BitSlices.of(vector.size(), Quantiles.BITS, row -> quantiles.code(keys.applyAsLong(row)));
+    return new SliceIndex(planes, min, max, quantiles, prefix);
   }
 
   private static long key(byte[] bytes, int from, int to) {

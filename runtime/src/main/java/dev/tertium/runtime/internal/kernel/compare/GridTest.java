@@ -7,6 +7,7 @@ import dev.tertium.runtime.internal.kernel.Technique;
 import dev.tertium.runtime.internal.kernel.dense.DenseLoop;
 import dev.tertium.storage.internal.search.BitSlices;
 import dev.tertium.storage.internal.search.Grid;
+import dev.tertium.storage.internal.search.SlicedSum;
 import java.util.Objects;
 
 /**
@@ -120,7 +121,7 @@ public final class GridTest {
     // In this unit, a term that outweighs the others needs one shift alone, which loses nothing.
     double unit =
         Math.scalb(widest, Math.getExponent(span / widest * (1 + ROUNDING)) + 1 - SUM_BITS);
-    long[][] sum = frame.sumPlanes(SUM_BITS);
+    SlicedSum sum = frame.sum(SUM_BITS);
     double error = add(frame, unit, sum);
     double slack = magnitude * ROUNDING;
     atLeast(frame, sum, Math.floor((slack - least) / unit) + 1, above);
@@ -129,42 +130,32 @@ public final class GridTest {
   }
 
   /** Writes the terms' sum in units, and returns by how many it may fall short. */
-  private double add(Frame frame, double unit, long[][] sum) {
+  private double add(Frame frame, double unit, SlicedSum sum) {
     double error = 0;
-    int filled = 0;
+
     for (int i = 0; i < registers.length; i++) {
       Grid grid = grid(frame, i);
+
       double weight = Math.abs(factors[i]) * grid.width() / unit;
       double cells = Math.scalb(1.0, grid.planes().length) - 1;
       error += grid.exact() ? 0 : weight;
       for (int shifts = 0; shifts < MAX_SHIFTS && weight * cells >= 2; shifts++) {
         int shift = Math.getExponent(weight);
-        filled =
-            BitSlices.add(
-                grid.planes(),
-                factors[i] < 0,
-                shift,
-                sum,
-                filled,
-                SUM_BITS,
-                frame.scratch(0),
-                frame.words());
+        sum.add(grid.planes(), factors[i] < 0, shift);
         weight -= Math.scalb(1.0, shift);
         error += shift < 0 ? 1 : 0;
       }
       error += weight * cells;
     }
-    for (int bit = filled; bit < SUM_BITS; bit++) {
-      Words.zero(sum[bit], frame.words());
-    }
+
     return error;
   }
 
-  private static void atLeast(Frame frame, long[][] sum, double bound, long[] out) {
+  private static void atLeast(Frame frame, SlicedSum sum, double bound, long[] out) {
     if (bound >= 1 << SUM_BITS) {
       Words.zero(out, frame.words());
     } else {
-      BitSlices.atLeast(sum, SUM_BITS, (long) Math.max(bound, 0), out, frame.words());
+      BitSlices.atLeast(sum.planes(), SUM_BITS, (long) Math.max(bound, 0), out, frame.words());
     }
   }
 }

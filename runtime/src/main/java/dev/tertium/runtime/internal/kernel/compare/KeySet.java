@@ -1,6 +1,7 @@
 package dev.tertium.runtime.internal.kernel.compare;
 
 import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.runtime.internal.kernel.Frame;
 import java.util.Arrays;
 
 /**
@@ -161,43 +162,60 @@ public final class KeySet {
   }
 
   /** For a set of several ranges, writes which rows of {@code mask} have their key in it. */
-  void probe(long[] keys, long[] mask, long[] out, int words) {
+  void probe(Frame frame, long[] keys, long[] mask, long[] out) {
+    long[] places = frame.spareLongs(0);
     if (table.length == 0) {
-      probeBitmap(keys, mask, out, words);
+      clamp(keys, origin, span, places, frame.rows());
     } else {
-      probeTable(keys, mask, out, words);
+      hashAll(keys, filterShift(), places, frame.rows());
+    }
+    int whole = frame.rows() >>> 6;
+    for (int i = 0; i < frame.words(); i++) {
+      boolean dense = i < whole && Long.bitCount(mask[i]) > Long.SIZE / 2;
+      out[i] = dense ? bitsAt(places, i << 6) & mask[i] : bitsAt(places, i << 6, mask[i]);
+    }
+    if (table.length > 0) {
+      confirm(keys, out, frame.words());
     }
   }
 
-  private void probeBitmap(long[] keys, long[] mask, long[] out, int words) {
+  /** Each key's bit in the bitmap, or the clear one past its end. HotSpot vectorises this. */
+  private static void clamp(long[] keys, long first, long end, long[] places, int rows) {
+    for (int i = 0; i < rows; i++) {
+      long place = keys[i] - first;
+      long outside = (place | (end - place)) >> 63;
+      places[i] = place ^ ((place ^ end) & outside);
+    }
+  }
+
+  private static void hashAll(long[] keys, int shift, long[] places, int rows) {
+    for (int i = 0; i < rows; i++) {
+      places[i] = hash(keys[i]) >>> shift;
+    }
+  }
+
+  private long bitsAt(long[] places, int at) {
     long[] bits = bitmap;
-    long first = origin;
-    long end = span;
-    for (int i = 0; i < words; i++) {
-      long hits = 0;
-      for (long word = mask[i]; word != 0; word &= word - 1) {
-        int bit = Long.numberOfTrailingZeros(word);
-        long place = keys[(i << 6) + bit] - first;
-        long outside = (place | (end - place)) >> 63;
-        int index = (int) (place ^ ((place ^ end) & outside));
-        hits |= ((bits[index >>> 6] >>> index) & 1) << bit;
-      }
-      out[i] = hits;
+    long hits = 0;
+    for (int j = 0; j < Long.SIZE; j++) {
+      int place = (int) places[at + j];
+      hits = hits * 2 + ((bits[place >>> 6] >>> place) & 1);
     }
+    return Long.reverse(hits);
   }
 
-  private void probeTable(long[] keys, long[] mask, long[] out, int words) {
-    long[] filter = bitmap;
-    int shift = filterShift();
-    for (int i = 0; i < words; i++) {
-      long hits = 0;
-      for (long word = mask[i]; word != 0; word &= word - 1) {
-        int bit = Long.numberOfTrailingZeros(word);
-        int index = (int) (hash(keys[(i << 6) + bit]) >>> shift);
-        hits |= ((filter[index >>> 6] >>> index) & 1) << bit;
-      }
-      out[i] = hits;
+  private long bitsAt(long[] places, int at, long rows) {
+    long hits = 0;
+    for (long word = rows; word != 0; word &= word - 1) {
+      int bit = Long.numberOfTrailingZeros(word);
+      int place = (int) places[at + bit];
+      hits |= ((bitmap[place >>> 6] >>> place) & 1) << bit;
     }
+    return hits;
+  }
+
+  /** Clears the rows that only the filter let through. */
+  private void confirm(long[] keys, long[] out, int words) {
     for (int i = 0; i < words; i++) {
       for (long word = out[i]; word != 0; word &= word - 1) {
         long key = keys[(i << 6) + Long.numberOfTrailingZeros(word)];

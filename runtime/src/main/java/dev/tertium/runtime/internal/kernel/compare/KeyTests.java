@@ -77,7 +77,7 @@ public final class KeyTests {
       }
     } else {
       frame.used(Technique.SET_PROBE);
-      keys.probe(operand.keys(mask), mask, hits, frame.words());
+      keys.probe(frame, operand.keys(mask), mask, hits);
     }
   }
 
@@ -95,6 +95,7 @@ public final class KeyTests {
     Statistics bounds = requireNonNull(numbers.statistics());
     int words = frame.words();
     long[][] planes = index.planes();
+
     long[] more = frame.scratch(1);
     long[] edges = frame.scratch(2);
     if (!index.exact()) {

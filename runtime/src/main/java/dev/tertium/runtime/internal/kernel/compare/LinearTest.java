@@ -7,6 +7,7 @@ import dev.tertium.runtime.internal.kernel.Frame;
 import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.Technique;
 import dev.tertium.storage.internal.search.BitSlices;
+import dev.tertium.storage.internal.search.SlicedSum;
 
 /**
  * A test of whether a sum of integer columns, each times a constant, lies in a range. That covers
@@ -92,30 +93,28 @@ public final class LinearTest {
 
   private void compare(Frame frame, int bits, long span, long[] hits) {
     int words = frame.words();
-    long[][] sum = frame.sumPlanes(bits);
-    long[] carry = frame.scratch(0);
+    SlicedSum sum = frame.sum(bits);
     long least = 0;
-    int filled = 0;
+
     for (int i = 0; i < registers.length; i++) {
       Register column = frame.register(registers[i]);
       long[][] planes = requireNonNull(column.search()).planes();
+      BitSlices.prefetch(planes, hits);
       // Subtracting a code is adding its complement, from a lower start.
       boolean negative = factors[i] < 0;
       least += factors[i] * (column.min() + (negative ? allOnes(column) : 0));
       for (long times = Math.abs(factors[i]); times != 0; times &= times - 1) {
         int shift = Long.numberOfTrailingZeros(times);
-        filled = BitSlices.add(planes, negative, shift, sum, filled, bits, carry, words);
+        sum.add(planes, negative, shift);
       }
     }
     if (high < least || low > least + span || low > high) {
       Words.zero(hits, words);
       return;
     }
-    for (int bit = filled; bit < bits; bit++) {
-      Words.zero(sum[bit], words);
-    }
+
     long first = low <= least ? SlicedSearch.OPEN : low - least;
     long last = high >= least + span ? SlicedSearch.OPEN : high - least;
-    SlicedSearch.between(frame, sum, bits, first, last, hits);
+    SlicedSearch.between(frame, sum.planes(), bits, first, last, hits);
   }
 }
