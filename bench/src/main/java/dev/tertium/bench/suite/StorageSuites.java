@@ -17,10 +17,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Mode;
 
 /** Loading, table files, memory and paths into documents. */
 final class StorageSuites {
   private static final int LOAD_ROWS = 1_000_000;
+  private static final int WARM_UP_ROUNDS = 5;
   static final double MEGABYTE = 1e6;
 
   private StorageSuites() {}
@@ -29,8 +31,18 @@ final class StorageSuites {
     return Harness.time(
         harness
             .options(LoadBenchmark.class, "run", "engine", engine, "threads", threads)
-            .warmupIterations(1)
+            .warmupIterations(WARM_UP_ROUNDS)
             .measurementIterations(3));
+  }
+
+  private static Figure timeFirst(Harness harness, String engine) {
+    return Harness.time(
+        harness
+            .options(LoadBenchmark.class, "run", "engine", engine, "threads", 2)
+            .mode(Mode.SingleShotTime)
+            .forks(3)
+            .warmupIterations(0)
+            .measurementIterations(1));
   }
 
   private static Figure size(Path file) {
@@ -60,6 +72,14 @@ final class StorageSuites {
             time(harness, Engine.TERTIUM, 2),
             Engine.DUCKDB,
             time(harness, Engine.DUCKDB, 2)));
+    report.add(
+        new Row(
+            "First load in a JVM",
+            "JSON Lines, 2 threads",
+            "ms",
+            timeFirst(harness, Engine.TERTIUM),
+            Engine.DUCKDB,
+            timeFirst(harness, Engine.DUCKDB)));
     report.add(
         new Row(
             "Table file",

@@ -4,17 +4,19 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Scans with the Vector API. {@code VectorMask.toLong} is not compiled to an instruction on Java
  * 17, so each lane that passes takes its bit's weight, and the lanes are ORed once for each word.
+ *
+ * <p>The loops repeat themselves on purpose. A method of ours that took or returned a vector would
+ * now and then not be inlined, and each call would then allocate its vectors.
  */
 final class VectorScan implements Scan {
   private static final int MIN_VECTOR_BITS = 256;
-  private static final long INFINITY_BITS = Double.doubleToLongBits(Double.POSITIVE_INFINITY);
+  private static final int STREAMS = 8;
   private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
@@ -32,8 +34,10 @@ final class VectorScan implements Scan {
     }
   }
 
-  private static LongVector weigh(LongVector hits, int bit, VectorMask<Long> passed) {
-    return hits.blend(hits.or(LongVector.fromArray(LONGS, LONG_WEIGHTS, bit)), passed);
+  /** These scans outrun one stream from memory, so they take several parts of a chunk in turn. */
+  @Override
+  public int wordAt(int step, int words) {
+    return words % STREAMS == 0 ? step % STREAMS * (words / STREAMS) + step / STREAMS : step;
   }
 
   @Override
@@ -44,7 +48,8 @@ final class VectorScan implements Scan {
     LongVector hits = LongVector.zero(LONGS);
     for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
       LongVector distance = LongVector.fromArray(LONGS, values, at + j).sub(origin);
-      hits = weigh(hits, j, distance.compare(VectorOperators.LE, end));
+      LongVector weights = LongVector.fromArray(LONGS, LONG_WEIGHTS, j);
+      hits = hits.blend(hits.or(weights), distance.compare(VectorOperators.LE, end));
     }
     return hits.reduceLanes(VectorOperators.OR);
   }
@@ -75,33 +80,24 @@ final class VectorScan implements Scan {
       LongVector bits = DoubleVector.fromArray(DOUBLES, values, at + j).reinterpretAsLongs();
       LongVector flip = bits.lanewise(VectorOperators.ASHR, 63).lanewise(VectorOperators.LSHR, 1);
       LongVector distance = bits.lanewise(VectorOperators.XOR, flip).sub(origin);
-      hits = weigh(hits, j, distance.compare(VectorOperators.LE, end));
+      LongVector weights = LongVector.fromArray(LONGS, LONG_WEIGHTS, j);
+      hits = hits.blend(hits.or(weights), distance.compare(VectorOperators.LE, end));
     }
     return hits.reduceLanes(VectorOperators.OR);
   }
 
   @Override
   public long below(long[] values, int at, long limit) {
-    LongVector hits = LongVector.zero(LONGS);
-    for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
-      hits =
-          weigh(
-              hits,
-              j,
-              LongVector.fromArray(LONGS, values, at + j).compare(VectorOperators.LT, limit));
-    }
-    return hits.reduceLanes(VectorOperators.OR);
+    return within(values, at, limit + Long.MIN_VALUE, Long.MAX_VALUE);
   }
 
   @Override
   public long below(double[] values, int at, double limit) {
-    long bits = Double.doubleToRawLongBits(limit);
-    long end = bits < 0 ? -(bits & Long.MAX_VALUE) : bits;
-    LongVector hits = LongVector.zero(LONGS);
-    for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
-      hits = weigh(hits, j, keys(values, at + j).compare(VectorOperators.LT, end));
-    }
-    return hits.reduceLanes(VectorOperators.OR);
+    long lowest = Scan.rawKey(Double.NEGATIVE_INFINITY);
+    long end = Scan.rawKey(limit == 0 ? -0.0 : limit);
+    // Of the two arcs that meet at the limit, one is short enough for a span.
+    long span = end - 1 - lowest;
+    return span >= 0 ? within(values, at, lowest, span) : ~within(values, at, end, -2 - span);
   }
 
   @Override
@@ -110,9 +106,15 @@ final class VectorScan implements Scan {
     for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
       LongVector first = LongVector.fromArray(LONGS, left, at + j);
       LongVector second = LongVector.fromArray(LONGS, right, at + j);
-      hits = weigh(hits, j, first.compare(VectorOperators.LT, second));
+      LongVector weights = LongVector.fromArray(LONGS, LONG_WEIGHTS, j);
+      hits = hits.blend(hits.or(weights), first.compare(VectorOperators.LT, second));
     }
     return hits.reduceLanes(VectorOperators.OR);
+  }
+
+  @Override
+  public long less(double[] left, double[] right, int at) {
+    return compare(left, false, right, at);
   }
 
   @Override
@@ -121,37 +123,34 @@ final class VectorScan implements Scan {
     for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
       LongVector first = LongVector.fromArray(LONGS, left, at + j);
       LongVector second = LongVector.fromArray(LONGS, right, at + j);
-      hits = weigh(hits, j, first.compare(VectorOperators.EQ, second));
-    }
-    return hits.reduceLanes(VectorOperators.OR);
-  }
-
-  @Override
-  public long less(double[] left, double[] right, int at) {
-    LongVector hits = LongVector.zero(LONGS);
-    for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
-      hits = weigh(hits, j, keys(left, at + j).compare(VectorOperators.LT, keys(right, at + j)));
+      LongVector weights = LongVector.fromArray(LONGS, LONG_WEIGHTS, j);
+      hits = hits.blend(hits.or(weights), first.compare(VectorOperators.EQ, second));
     }
     return hits.reduceLanes(VectorOperators.OR);
   }
 
   @Override
   public long equal(double[] left, double[] right, int at) {
-    LongVector hits = LongVector.zero(LONGS);
-    for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
-      hits = weigh(hits, j, keys(left, at + j).compare(VectorOperators.EQ, keys(right, at + j)));
-    }
-    return hits.reduceLanes(VectorOperators.OR);
+    return compare(left, true, right, at);
   }
 
-  /** Longs in SQL's order: the magnitude with its sign, and one value after them for all NaNs. */
-  private static LongVector keys(double[] values, int at) {
-    LongVector bits = DoubleVector.fromArray(DOUBLES, values, at).reinterpretAsLongs();
-    LongVector sign = bits.lanewise(VectorOperators.ASHR, 63);
-    LongVector magnitude = bits.and(Long.MAX_VALUE);
-    return magnitude
-        .lanewise(VectorOperators.XOR, sign)
-        .sub(sign)
-        .blend(Long.MAX_VALUE, magnitude.compare(VectorOperators.GT, INFINITY_BITS));
+  /** Goes by the bits of each difference, as {@link ScalarScan} does. */
+  private static long compare(double[] left, boolean equality, double[] right, int at) {
+    // Equal is from 0 to 0, and less is from MIN_VALUE to -1.
+    LongVector shift = LongVector.broadcast(LONGS, equality ? Long.MIN_VALUE : 0);
+    LongVector end = LongVector.broadcast(LONGS, equality ? Long.MIN_VALUE : -1);
+    LongVector hits = LongVector.zero(LONGS);
+    LongVector nans = hits;
+    for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
+      DoubleVector first = DoubleVector.fromArray(DOUBLES, left, at + j);
+      LongVector bits =
+          first.sub(DoubleVector.fromArray(DOUBLES, right, at + j)).add(0.0).reinterpretAsLongs();
+      LongVector weights = LongVector.fromArray(LONGS, LONG_WEIGHTS, j);
+      hits = hits.blend(hits.or(weights), bits.add(shift).compare(VectorOperators.LE, end));
+      nans = nans.or(bits.lanewise(VectorOperators.XOR, bits.add(1L << 52)));
+    }
+    return nans.reduceLanes(VectorOperators.OR) < 0
+        ? ScalarScan.compareRows(left, equality, right, at, -1L)
+        : hits.reduceLanes(VectorOperators.OR);
   }
 }

@@ -86,7 +86,8 @@ final class RangeScan {
     }
     Scan scan = Scans.pick(frame, real ? Scans.Loop.DOUBLES_BELOW : Scans.Loop.LONGS_BELOW);
     int whole = frame.rows() >>> 6;
-    for (int i = 0, words = frame.words(); i < words; i++) {
+    for (int step = 0, words = frame.words(); step < words; step++) {
+      int i = values instanceof BufferVector ? step : scan.wordAt(step, words);
       int start = at + (i << 6);
       Object array = values;
       if (values instanceof BufferVector buffer) {
@@ -151,7 +152,8 @@ final class RangeScan {
             : values instanceof int[] ? Scans.Loop.INTS : Scans.Loop.DOUBLES;
     Scan scan = Scans.pick(frame, loop);
     int whole = frame.rows() >>> 6;
-    for (int i = 0, words = frame.words(); i < words; i++) {
+    for (int step = 0, words = frame.words(); step < words; step++) {
+      int i = values instanceof BufferVector ? step : scan.wordAt(step, words);
       int start = at + (i << 6);
       Object array = values;
       if (values instanceof BufferVector buffer) {

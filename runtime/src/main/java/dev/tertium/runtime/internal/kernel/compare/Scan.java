@@ -20,6 +20,11 @@ public interface Scan {
   /** Whether {@code value < limit}, which is finite. */
   long below(double[] values, int at, double limit);
 
+  /** The word to scan at each step, of a permutation of {@code words}. */
+  default int wordAt(int step, int words) {
+    return step;
+  }
+
   long less(long[] left, long[] right, int at);
 
   long equal(long[] left, long[] right, int at);
