@@ -6,6 +6,7 @@ import dev.tertium.bench.jmh.ScalingBenchmark;
 import dev.tertium.bench.query.Workload;
 import dev.tertium.bench.report.Figure;
 import dev.tertium.bench.report.Row;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -39,13 +40,11 @@ final class ScalingSuite {
   static void run(Harness harness) {
     Engine engine = LoadedEngines.get(Engine.TERTIUM, harness.dataset(), Workload.WHERE);
 
-    double small = megabytes(engine, "CREATE TABLE small AS " + COPY + "events");
+    double small = megabytes(engine, List.of("CREATE TABLE small AS " + COPY + "events"));
     engine.execute("DROP TABLE events");
-    double large =
-        megabytes(
-            engine,
-            "CREATE TABLE large AS "
-                + String.join(" UNION ALL ", Collections.nCopies(TIMES, COPY + "small")));
+    List<String> copies = new ArrayList<>(List.of("CREATE TABLE large AS " + COPY + "small"));
+    copies.addAll(Collections.nCopies(TIMES - 1, "INSERT INTO large " + COPY + "small"));
+    double large = megabytes(engine, copies);
     harness
         .report()
         .add(
@@ -67,9 +66,9 @@ final class ScalingSuite {
     }
   }
 
-  private static double megabytes(Engine engine, String create) {
+  private static double megabytes(Engine engine, List<String> statements) {
     long before = StorageSuites.usedHeap();
-    engine.execute(create);
+    statements.forEach(engine::execute);
     return (StorageSuites.usedHeap() - before) / StorageSuites.MEGABYTE;
   }
 

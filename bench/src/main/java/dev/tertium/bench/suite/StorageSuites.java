@@ -17,7 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Loading, table files, memory and paths into documents. */
 final class StorageSuites {
@@ -39,7 +39,7 @@ final class StorageSuites {
     return Harness.time(
         harness
             .options(LoadBenchmark.class, "run", "engine", engine, "threads", 2)
-            .mode(Mode.SingleShotTime)
+            .measurementTime(TimeValue.milliseconds(1))
             .forks(3)
             .warmupIterations(0)
             .measurementIterations(1));
