@@ -84,7 +84,9 @@ final class RangeScan {
     } else {
       values = real ? register.doubles(mask) : register.longs(mask);
     }
-    Scan scan = Scans.pick(frame, real ? Scans.Loop.DOUBLES_BELOW : Scans.Loop.LONGS_BELOW);
+    Scans.Loop loop = real ? Scans.Loop.DOUBLES_BELOW : Scans.Loop.LONGS_BELOW;
+    Scan scan = Scans.pick(frame, loop);
+    long began = Scans.start(frame, scan);
     int whole = frame.rows() >>> 6;
     for (int step = 0, words = frame.words(); step < words; step++) {
       int i = values instanceof BufferVector ? step : scan.wordAt(step, words);
@@ -102,6 +104,7 @@ final class RangeScan {
         out[i] = scan.below((double[]) array, start, Ordering.fromKey(limit));
       }
     }
+    Scans.finish(frame, loop, began);
     return true;
   }
 
@@ -151,6 +154,7 @@ final class RangeScan {
             ? Scans.Loop.LONGS
             : values instanceof int[] ? Scans.Loop.INTS : Scans.Loop.DOUBLES;
     Scan scan = Scans.pick(frame, loop);
+    long began = Scans.start(frame, scan);
     int whole = frame.rows() >>> 6;
     for (int step = 0, words = frame.words(); step < words; step++) {
       int i = values instanceof BufferVector ? step : scan.wordAt(step, words);
@@ -170,6 +174,7 @@ final class RangeScan {
         out[i] = scan.within((double[]) array, start, low, span);
       }
     }
+    Scans.finish(frame, loop, began);
   }
 
   private static long scanRows(Object values, int start, long low, long span, long rows) {

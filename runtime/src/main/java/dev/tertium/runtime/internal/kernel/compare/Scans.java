@@ -41,6 +41,16 @@ public final class Scans {
   private static final int COLD_WORDS = 1 << 17;
   private static final int WARM_WORDS = 1 << 21;
   private static final int WARMING_SHARE = 32;
+  private static final int TIMED_WORDS = 64;
+
+  /** Several times what a scalar scan takes, even from memory. */
+  private static final int SLOW_NANOS_A_WORD = 180;
+
+  private static final int MAX_SLOW_PASSES = 512;
+
+  /** For each loop, how many passes in a row were slow although it was warm. */
+  private static final int[] SLOW_PASSES = new int[Loop.values().length];
+
   private static final Scan SCALAR = new ScalarScan();
 
   /** The words that each loop has scanned. Threads may lose each other's counts. */
@@ -93,8 +103,25 @@ public final class Scans {
       WORDS[loop.index()] = seen + frame.words();
       ready = seen >= COLD_WORDS && (seen / Vector.CHUNK_WORDS) % WARMING_SHARE == 0;
     }
+    ready &= SLOW_PASSES[loop.index()] < MAX_SLOW_PASSES;
     boolean vector = (ready || choice == Choice.VECTOR) && vectorised();
     frame.used(vector ? Technique.VECTOR_SCAN : Technique.SCALAR_SCAN);
     return vector ? Vectorised.SCAN : SCALAR;
+  }
+
+  /** The time at which a pass starts, if it is one to be timed, and else 0. */
+  static long start(Frame frame, Scan scan) {
+    return scan == SCALAR || frame.words() < TIMED_WORDS ? 0 : System.nanoTime();
+  }
+
+  /**
+   * Now and then HotSpot compiles a vector loop so that it allocates, and leaves it so. A loop that
+   * stays slow goes back to the scalar form for good.
+   */
+  static void finish(Frame frame, Loop loop, long start) {
+    if (start != 0 && WORDS[loop.index()] >= WARM_WORDS) {
+      boolean slow = System.nanoTime() - start > (long) SLOW_NANOS_A_WORD * frame.words();
+      SLOW_PASSES[loop.index()] = slow ? SLOW_PASSES[loop.index()] + 1 : 0;
+    }
   }
 }
