@@ -13,15 +13,14 @@ import dev.tertium.bench.report.Report;
 import dev.tertium.bench.report.Row;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Loading, table files, memory and paths into documents. */
 final class StorageSuites {
   private static final int LOAD_ROWS = 1_000_000;
+  private static final int PATH_TURNS = 15;
   private static final int WARM_UP_ROUNDS = 5;
   static final double MEGABYTE = 1e6;
 
@@ -117,23 +116,40 @@ final class StorageSuites {
 
   static void paths(Harness harness) {
     Engine engine = LoadedEngines.get(Engine.TERTIUM, harness.dataset(), Workload.PATHS);
-    Map<String, String> peers = new LinkedHashMap<>();
-    peers.put("top-level column", PathBenchmark.COLUMN);
-    peers.put("JSON_VALUE over text", PathBenchmark.TEXT);
-    peers.forEach(
-        (peer, operand) -> {
-          Answers.requireSame(
-              peer,
-              engine.query(PathBenchmark.sql(PathBenchmark.NESTED, 1)),
-              engine.query(PathBenchmark.sql(operand, 1)));
-          Figure nested =
-              Harness.time(
-                  harness
-                      .options(PathBenchmark.class, "run", "operand", PathBenchmark.NESTED)
-                      .warmupIterations(20));
-          Figure other =
-              Harness.time(harness.options(PathBenchmark.class, "run", "operand", operand));
-          harness.report().add(new Row("Paths", "a nested field", "ms", nested, peer, other));
-        });
+    for (String operand : List.of(PathBenchmark.COLUMN, PathBenchmark.TEXT)) {
+      Answers.requireSame(
+          operand,
+          engine.query(PathBenchmark.sql(PathBenchmark.NESTED, 1)),
+          engine.query(PathBenchmark.sql(operand, 1)));
+    }
+    // The two differ by less than the machine drifts, so their rounds take turns.
+    double[] nested = new double[PATH_TURNS];
+    double[] column = new double[PATH_TURNS];
+    for (int turn = -PATH_TURNS / 2; turn < PATH_TURNS; turn++) {
+      nested[Math.max(turn, 0)] = timeRound(harness, PathBenchmark.NESTED);
+      column[Math.max(turn, 0)] = timeRound(harness, PathBenchmark.COLUMN);
+    }
+    Figure text =
+        Harness.time(harness.options(PathBenchmark.class, "run", "operand", PathBenchmark.TEXT));
+    Report report = harness.report();
+    report.add(
+        new Row(
+            "Paths",
+            "a nested field",
+            "ms",
+            Figure.of(nested),
+            "top-level column",
+            Figure.of(column)));
+    report.add(
+        new Row("Paths", "a nested field", "ms", Figure.of(nested), "JSON_VALUE over text", text));
+  }
+
+  private static double timeRound(Harness harness, String operand) {
+    return Harness.time(
+            harness
+                .options(PathBenchmark.class, "run", "operand", operand)
+                .warmupIterations(0)
+                .measurementIterations(1))
+        .value();
   }
 }
