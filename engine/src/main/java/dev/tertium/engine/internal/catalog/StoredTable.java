@@ -6,16 +6,15 @@ import dev.tertium.engine.internal.plan.IndexHits;
 import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.engine.internal.plan.Source;
 import dev.tertium.storage.Batch;
-import dev.tertium.storage.Field;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.Schema;
 import dev.tertium.storage.Table;
-import dev.tertium.storage.internal.document.Documents;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a table. Immutable: a write makes another. */
@@ -24,6 +23,7 @@ public final class StoredTable implements Source {
   private final Schema schema;
   private final TableRules rules;
   private final Chunks chunks;
+  private final ColumnCache columns;
   private final Map<List<Integer>, Long> distinctCounts = new ConcurrentHashMap<>(0);
 
   public StoredTable(String name, Schema schema, TableRules rules, Chunks chunks) {
@@ -31,6 +31,7 @@ public final class StoredTable implements Source {
     this.schema = schema;
     this.rules = rules;
     this.chunks = chunks;
+    this.columns = new ColumnCache(schema, chunks);
   }
 
   /** Adopts, without copying, rows that never change: a loaded file or a query's result. */
@@ -101,18 +102,12 @@ public final class StoredTable implements Source {
 
   @Override
   public Vector column(int chunk, ColumnPath path) {
-    Chunk rows = chunks.get(chunk);
-    if (path.isDocument()) {
-      return Documents.rows(schema, rows.columns(), rows.rows(), rows.origin());
-    }
-    List<Integer> steps = path.steps();
-    Field field = schema.field(steps.get(0));
-    Vector vector = rows.columns().get(steps.get(0));
-    for (int step = 1; step < steps.size(); step++) {
-      field = field.children().get(steps.get(step));
-      vector = Documents.child(vector, field);
-    }
-    return vector.loaded();
+    return columns.find(chunk, path);
+  }
+
+  @Override
+  public IntFunction<Vector> column(ColumnPath path) {
+    return columns.reader(path);
   }
 
   @Override

@@ -16,6 +16,9 @@ import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.vector.LongVector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +54,7 @@ final class TableScan {
         source.chunkCount(),
         worker -> {
           Condition.Reader condition = filter.open(worker);
-          ChunkBlock block = new ChunkBlock(new int[1]);
+          ChunkBlock block = new ChunkBlock(new int[1], source::column);
           return chunk -> read(block.at(chunk), source.live(chunk), condition);
         });
   }
@@ -67,7 +70,8 @@ final class TableScan {
         starts.length - 1,
         worker -> {
           Condition.Reader condition = filter.open(worker);
-          ChunkBlock block = new ChunkBlock(new int[1]);
+          ChunkBlock block =
+              new ChunkBlock(new int[1], path -> chunk -> source.column(chunk, path));
           return part -> {
             int chunk = chunkOf(rowIds[starts[part]]);
             long[] hit = new long[Words.forRows(source.rows(chunk))];
@@ -116,9 +120,16 @@ final class TableScan {
     /** The chunk's number, in a cell that the selection shares. */
     private final int[] chunk;
 
-    ChunkBlock(int[] chunk) {
+    private final List<IntFunction<Vector>> readers;
+
+    ChunkBlock(int[] chunk, Function<ColumnPath, IntFunction<Vector>> stored) {
       super(new Selection(0, row -> place(chunk[0], row)), scan.columns().size());
       this.chunk = chunk;
+      this.readers =
+          scan.columns().stream()
+              .<IntFunction<Vector>>map(
+                  path -> path.steps().isEmpty() ? this::rowIds : stored.apply(path))
+              .toList();
     }
 
     Block at(int number) {
@@ -129,12 +140,12 @@ final class TableScan {
 
     @Override
     protected Vector fetch(int index) {
-      ColumnPath path = scan.columns().get(index);
-      if (!path.steps().isEmpty()) {
-        return source.column(chunk[0], path);
-      }
+      return readers.get(index).apply(chunk[0]);
+    }
+
+    private Vector rowIds(int number) {
       long[] ids = new long[rows()];
-      Arrays.setAll(ids, row -> Source.rowId(chunk[0], row));
+      Arrays.setAll(ids, row -> Source.rowId(number, row));
       return new LongVector(SqlType.BIGINT, ids, 0, ids.length, null);
     }
 

@@ -3,6 +3,7 @@ package dev.tertium.engine.internal.plan;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.Schema;
 import dev.tertium.storage.internal.vector.Vector;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot of a table. It never changes, and any thread may read it. */
@@ -22,6 +23,11 @@ public interface Source {
 
   /** A column of a chunk, loaded and {@link #rows} long. Never asked for the row id. */
   Vector column(int chunk, ColumnPath path);
+
+  /** As {@link #column(int, ColumnPath)}, by chunk, for a reader of many chunks. */
+  default IntFunction<Vector> column(ColumnPath path) {
+    return chunk -> column(chunk, path);
+  }
 
   /** The rows of a chunk that are not deleted, zero past the last row; or null for all. */
   default long @Nullable [] live(int chunk) {

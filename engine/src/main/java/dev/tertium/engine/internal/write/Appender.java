@@ -5,6 +5,7 @@ import dev.tertium.engine.internal.catalog.Chunks;
 import dev.tertium.storage.Field;
 import dev.tertium.storage.Schema;
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.document.JsonTail;
 import dev.tertium.storage.internal.document.JsonVector;
 import dev.tertium.storage.internal.vector.Encoder;
 import dev.tertium.storage.internal.vector.Vector;
@@ -21,8 +22,14 @@ final class Appender {
   /** Encoding a chunk that is not full pays once a statement has written this many rows to it. */
   static final int WORTH_ENCODING = 1024;
 
+  /** One column of the chunk that is being built. */
+  private interface Tail {
+    /** Appends the first rows of a vector, and returns a view of all its rows so far. */
+    Vector append(Vector source, int rows);
+  }
+
   private final Encoder encoders = new Encoder();
-  private List<VectorBuilder> builders = List.of();
+  private List<Tail> builders = List.of();
 
   /** The columns that were last made of the builders. They may never have been published. */
   private List<Vector> built = List.of();
@@ -69,9 +76,7 @@ final class Appender {
 
   /** The stored form of a chunk of one column. */
   Vector encode(Field field, Vector values) {
-    boolean whole =
-        field.children().isEmpty()
-            && (field.type().equals(SqlType.JSON) || field.type().equals(SqlType.VARIANT));
+    boolean whole = field.children().isEmpty() && holdsDocuments(field);
     return whole ? JsonVector.pack(values) : encoders.nested(field.name()).encode(values);
   }
 
@@ -86,20 +91,30 @@ final class Appender {
     return !built.isEmpty() && chunk.columns().equals(built);
   }
 
-  private static List<VectorBuilder> newBuilders(Schema schema) {
-    return schema.fields().stream().map(field -> new VectorBuilder(field.type())).toList();
+  private static boolean holdsDocuments(Field field) {
+    return field.type().equals(SqlType.JSON) || field.type().equals(SqlType.VARIANT);
+  }
+
+  private static List<Tail> newBuilders(Schema schema) {
+    return schema.fields().stream().map(Appender::newTail).toList();
+  }
+
+  private static Tail newTail(Field field) {
+    if (holdsDocuments(field)) {
+      return new JsonTail(field.type())::append;
+    }
+    VectorBuilder builder = new VectorBuilder(field.type());
+    return (source, rows) -> {
+      builder.appendAll(source, rows);
+      return builder.build();
+    };
   }
 
   private List<Vector> copy(List<Vector> columns, int rows) {
     built = List.of();
     List<Vector> views = new ArrayList<>(columns.size());
     for (int i = 0; i < columns.size(); i++) {
-      Vector source = columns.get(i).loaded();
-      VectorBuilder builder = builders.get(i);
-      for (int row = 0; row < rows; row++) {
-        builder.appendFrom(source, row);
-      }
-      views.add(builder.build());
+      views.add(builders.get(i).append(columns.get(i).loaded(), rows));
     }
     built = views;
     return views;

@@ -2,8 +2,10 @@ package dev.tertium.engine.internal.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tertium.engine.internal.catalog.Chunks;
 import dev.tertium.storage.Field;
 import dev.tertium.storage.Limits;
+import dev.tertium.storage.Schema;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.document.Documents;
 import dev.tertium.storage.internal.json.JsonValue;
@@ -68,6 +70,23 @@ class JsonSizeTest {
     for (Field field : List.of(whole, Documents.withChildren(whole, List.of(values)))) {
       assertThat(new Appender().encode(field, values).retainedBytes())
           .isLessThanOrEqualTo(text + text / 10);
+    }
+    assertSmallAfterEachInsert(values);
+  }
+
+  private static void assertSmallAfterEachInsert(Vector values) {
+    Schema schema = Schema.builder().add("d", SqlType.JSON).build();
+    Appender appender = new Appender();
+    Chunks chunks = Chunks.of(List.of());
+    long text = 0;
+    for (int row = 0; row < ROWS; row++) {
+      text += values.objectAt(row).toString().length();
+      chunks = appender.append(schema, chunks, List.of(values.slice(row, 1)), 1);
+      assertThat(chunks.get(0).columns().get(0).retainedBytes())
+          .isLessThanOrEqualTo(text + text / 10);
+    }
+    for (int row = 0; row < ROWS; row++) {
+      assertThat(chunks.get(0).columns().get(0).objectAt(row)).isEqualTo(values.objectAt(row));
     }
   }
 }

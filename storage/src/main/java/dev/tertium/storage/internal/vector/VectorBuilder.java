@@ -118,6 +118,13 @@ public final class VectorBuilder {
     }
   }
 
+  /** Appends the first rows of a vector of the same lane. */
+  public void appendAll(Vector source, int rows) {
+    for (int row = 0; row < rows; row++) {
+      appendFrom(source, row);
+    }
+  }
+
   /** Appends a row of a vector of the same lane. */
   public void appendFrom(Vector source, int row) {
     if (!source.isValid(row)) {
