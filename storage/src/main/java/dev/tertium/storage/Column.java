@@ -15,8 +15,7 @@ import dev.tertium.storage.internal.vector.ObjectVector;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import dev.tertium.storage.internal.vector.Vector;
 import dev.tertium.storage.internal.vector.VectorBuilder;
-import java.nio.DoubleBuffer;
-import java.nio.LongBuffer;
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -49,15 +48,20 @@ public sealed interface Column permits Vector {
   }
 
   /**
-   * As {@link #ofLongs(SqlType, long[], Bitmap)}, over the remaining elements of a buffer, which
-   * may lie outside the heap. Its memory must last while this column, or a projection's result from
-   * it, is in use.
+   * Wraps the remaining bytes of a buffer, in its byte order, as 8-byte values: DOUBLEs, or those
+   * of a type that {@link #ofLongs(SqlType, long[], Bitmap)} takes. The buffer may lie outside the
+   * heap. Its memory must last while this column, or a projection's result from it, is in use.
    */
-  static Column ofLongBuffer(SqlType type, LongBuffer values, @Nullable Bitmap validity) {
+  static Column ofBuffer(SqlType type, ByteBuffer values, @Nullable Bitmap validity) {
+    boolean real = type.equals(SqlType.DOUBLE);
+    if (values.remaining() % Long.BYTES != 0) {
+      throw new IllegalArgumentException(values.remaining() + " bytes are not whole 8-byte values");
+    }
     return new BufferVector(
-        HostArrays.integerType(type, Long.SIZE),
-        values.slice(),
-        HostArrays.words(validity, values.remaining()));
+        real ? type : HostArrays.integerType(type, Long.SIZE),
+        values.asLongBuffer(),
+        real ? values.asDoubleBuffer() : null,
+        HostArrays.words(validity, values.remaining() / Long.BYTES));
   }
 
   /** Wraps INTEGER values with no NULLs. */
@@ -89,12 +93,6 @@ public sealed interface Column permits Vector {
   /** Wraps DOUBLE values. */
   static Column ofDoubles(double[] values, @Nullable Bitmap validity) {
     return new DoubleVector(values, 0, values.length, HostArrays.words(validity, values.length));
-  }
-
-  /** As {@link #ofLongBuffer}, for DOUBLE values. */
-  static Column ofDoubleBuffer(DoubleBuffer values, @Nullable Bitmap validity) {
-    return new BufferVector(
-        SqlType.DOUBLE, values.slice(), HostArrays.words(validity, values.remaining()));
   }
 
   /** Wraps BOOLEAN values. */

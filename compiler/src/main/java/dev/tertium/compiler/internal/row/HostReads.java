@@ -62,10 +62,14 @@ final class HostReads {
     Class<?> lane = HostClasses.laneClass(type);
     Class<?> unboxed = MethodType.methodType(host).unwrap().returnType();
     if (matches && unboxed.isPrimitive() && lane.isPrimitive()) {
+      // The unboxing of asType is shared code, whose branches HotSpot profiles for the whole JVM.
+      MethodHandle read =
+          host.isPrimitive()
+              ? MethodHandles.identity(host)
+              : Handles.of(host, unboxed.getName() + "Value");
       return host == lane
           ? plain
-          : plain.convertedBy(
-              MethodHandles.identity(lane).asType(MethodType.methodType(lane, host)));
+          : plain.convertedBy(read.asType(MethodType.methodType(lane, host)));
     } else if (matches
         && (host == String.class || host == BigDecimal.class || host == Interval.class)) {
       return plain;

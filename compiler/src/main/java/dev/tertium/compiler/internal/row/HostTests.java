@@ -3,18 +3,15 @@ package dev.tertium.compiler.internal.row;
 import dev.tertium.compiler.internal.eval.Evaluator;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
-import dev.tertium.runtime.internal.function.ScalarFunction;
-import dev.tertium.runtime.internal.text.LikePattern;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlType;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.time.LocalDate;
 import java.util.List;
 
 /**
  * Tests values against constants as the host holds them. A test of an enum or a date becomes an
- * input of its own, which needs no name or day number, and a plain LIKE becomes a method of String.
+ * input of its own, which needs no name or day number. Calls go to {@link QuickCalls}.
  */
 final class HostTests {
   private final List<RowInput> inputs;
@@ -50,40 +47,7 @@ final class HostTests {
       }
     }
     Expr node = Trees.mapChildren(expr, this::rewrite);
-    return node instanceof Expr.Call call ? like(call) : node;
-  }
-
-  /** The JIT does far better with a constant string than with a pattern's fields. */
-  private static Expr like(Expr.Call call) {
-    if (!call.function().name().equals("like")
-        || call.arguments().size() != 2
-        || !(call.arguments().get(1) instanceof Expr.Literal literal
-            && literal.value() instanceof LikePattern pattern)) {
-      return call;
-    }
-    List<String> pieces = pattern.exactPieces();
-    if (pieces.size() == 2 && pieces.get(1).isEmpty()) {
-      return search(call, Handles.of(String.class, "startsWith", String.class), pieces.get(0));
-    } else if (pieces.size() == 2 && pieces.get(0).isEmpty()) {
-      return search(call, Handles.of(String.class, "endsWith", String.class), pieces.get(1));
-    } else if (pieces.size() == 3 && pieces.get(0).isEmpty() && pieces.get(2).isEmpty()) {
-      return search(call, Handles.of(String.class, "contains", CharSequence.class), pieces.get(1));
-    }
-    return call;
-  }
-
-  private static Expr search(Expr.Call like, MethodHandle method, String piece) {
-    ScalarFunction.Rules rules = new ScalarFunction.Rules(false, false, false, true, false);
-    ScalarFunction function =
-        new ScalarFunction(
-            "like",
-            List.of(SqlType.VARCHAR),
-            false,
-            SqlType.BOOLEAN,
-            rules,
-            null,
-            MethodHandles.insertArguments(method, 1, piece));
-    return new Expr.Call(function, like.arguments().subList(0, 1), SqlType.BOOLEAN);
+    return node instanceof Expr.Call call ? QuickCalls.rewrite(call) : node;
   }
 
   private Expr add(Expr.Input like, RowInput input, SqlType type) {

@@ -205,11 +205,12 @@ public final class Columns {
     ByteBuffer memory =
         ByteBuffer.allocateDirect(plain.size() * Long.BYTES).order(ByteOrder.nativeOrder());
     if (plain instanceof LongVector longs) {
-      return (Vector)
-          Column.ofLongBuffer(plain.type(), memory.asLongBuffer().put(0, longs.values()), validity);
+      memory.asLongBuffer().put(0, longs.values());
+    } else if (plain instanceof DoubleVector doubles) {
+      memory.asDoubleBuffer().put(0, doubles.values());
+    } else {
+      return plain;
     }
-    return plain instanceof DoubleVector doubles
-        ? (Vector) Column.ofDoubleBuffer(memory.asDoubleBuffer().put(0, doubles.values()), validity)
-        : plain;
+    return (Vector) Column.ofBuffer(plain.type(), memory, validity);
   }
 }

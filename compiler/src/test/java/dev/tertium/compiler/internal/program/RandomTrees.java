@@ -140,7 +140,7 @@ public final class RandomTrees {
       case 1 -> call("$long_decimal", linear(0), scale);
       case 2 -> call("$long_decimal", input(SqlType.BIGINT), scale);
       case 3 -> new Expr.Coalesce(List.of(decimal(depth - 1), decimal(depth - 1)), SqlType.DECIMAL);
-      default -> call(pick(List.of("+", "-", "*")), decimal(depth - 1), decimal(depth - 1));
+      default -> call(pick(List.of("+", "-", "*", "/")), decimal(depth - 1), decimal(depth - 1));
     };
   }
 

@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  * last row, and each plane that a kernel writes is a subset of its mask.
  */
 public final class Frame {
-  /** How many words of rows a scan copies out of a buffer at a time. */
-  public static final int STAGED_WORDS = 2;
-
   /** The plane that is always zero. */
   public static final int NO_ROWS = 0;
 
@@ -47,8 +44,6 @@ public final class Frame {
   private byte[] bytes = {};
   private final SlicedSum sum = new SlicedSum();
   private Register[] registers = {};
-  private final long[] stagedLongs = new long[STAGED_WORDS * Long.SIZE];
-  private final double[] stagedDoubles = new double[STAGED_WORDS * Long.SIZE];
   private DictionaryMemo[] memos = {};
   private Object[] constants = NOTHING;
   private @Nullable Vector[] inputs = NO_INPUTS;
@@ -261,14 +256,5 @@ public final class Frame {
   public boolean wasSkipped() {
     int unread = Technique.DICTIONARY.bit();
     return (passTechniques & ~unread) == Technique.STATISTICS.bit();
-  }
-
-  /** Room for the values of {@link #STAGED_WORDS} words of rows. */
-  public long[] stagedLongs() {
-    return stagedLongs;
-  }
-
-  public double[] stagedDoubles() {
-    return stagedDoubles;
   }
 }

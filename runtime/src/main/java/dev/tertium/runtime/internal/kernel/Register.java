@@ -39,7 +39,9 @@ public final class Register {
     /** The register's own array for its lane. */
     ARRAY,
     /** Long DECIMALs of one scale, unscaled in the register's own {@code long[]}. */
-    SCALED
+    SCALED,
+    /** Long DECIMALs of any scales, in the register's own {@link WideDecimals}. */
+    WIDE
   }
 
   private static final long[] NO_ROWS = new long[Vector.CHUNK_WORDS];
@@ -57,6 +59,8 @@ public final class Register {
 
   private final long[] ownValid = new long[Vector.CHUNK_WORDS];
   private final long[] bits = new long[Vector.CHUNK_WORDS];
+  private final Bounds bounds = new Bounds(this);
+  private final WideDecimals wide = new WideDecimals();
   private long[] longs = {};
   private double[] doubles = {};
   private @Nullable Object[] objects = {};
@@ -73,13 +77,7 @@ public final class Register {
   private Vector entries = NO_VECTOR;
   private int from;
   private boolean decoded;
-  private boolean bounded;
-  private long min;
-  private long max;
   private int scale;
-  private int exponent;
-  private @Nullable Register source;
-  private boolean isCast;
 
   /** The bytes that the frame has counted for the last call's results. */
   long counted;
@@ -90,9 +88,7 @@ public final class Register {
     this.rows = rows;
     this.valid = valid == null ? ALL_ROWS : valid;
     decoded = form == Form.ARRAY || form == Form.SCALED;
-    exponent = -1;
-    isCast = false;
-    bounded = false;
+    bounds.forget();
   }
 
   public void holdConstant(@Nullable Object value, Lane lane, int rows) {
@@ -128,13 +124,10 @@ public final class Register {
   private void holdDigits(ScaledVector source) {
     long[] digits = longArray();
     source.digits().readLongs(from, rows, digits);
-    long bits = 0;
-    for (int row = 0; row < rows; row++) {
-      bits |= digits[row] ^ (digits[row] >> 63);
-    }
-    if (bits + 1.0 <= Unscaled.SAFE) {
+    double magnitude = Bounds.magnitude(digits, rows);
+    if (magnitude <= Unscaled.SAFE) {
       Words.copy(valid, ownValid, Words.forRows(rows));
-      holdScaled(source.scale(), bits + 1.0);
+      holdScaled(source.scale(), magnitude);
     }
   }
 
@@ -172,8 +165,19 @@ public final class Register {
   public long[] holdScaled(int scale, double magnitude) {
     reset(Form.SCALED, Lane.OBJECT, rows, ownValid);
     this.scale = scale;
-    bound(magnitude);
+    bounds.bound(magnitude);
     return longArray();
+  }
+
+  /** The register's own wide DECIMALs, with room for its rows, whatever they hold. */
+  public WideDecimals wide() {
+    wide.reserve(capacity());
+    return wide;
+  }
+
+  /** Becomes the DECIMALs that the caller wrote there, and stays valid where it is. */
+  public void holdWide() {
+    reset(Form.WIDE, Lane.OBJECT, rows, ownValid);
   }
 
   /** The register's own array of at least {@code size} bytes, for {@link #holdText}. */
@@ -209,9 +213,7 @@ public final class Register {
   }
 
   void release() {
-    if (source != null) {
-      source.release();
-    }
+    bounds.release();
     holdConstant(null, Lane.OBJECT, 0);
     vector = NO_VECTOR;
     entries = NO_VECTOR;
@@ -363,7 +365,7 @@ public final class Register {
     return bits;
   }
 
-  private long constantLong() {
+  long constantLong() {
     return constant instanceof Long number ? number : 0;
   }
 
@@ -375,6 +377,7 @@ public final class Register {
       case CODED -> entries.objectAt((int) vector.longAt(from + row));
       case ARRAY -> requireNonNull(objects[row]);
       case SCALED -> BigDecimal.valueOf(longs[row], scale);
+      case WIDE -> wide.get(row);
     };
   }
 
@@ -396,87 +399,8 @@ public final class Register {
     };
   }
 
-  /** Records that no integer at a valid row is larger, give or take the rounding of a double. */
-  public void bound(double magnitude) {
-    long bound = (long) (magnitude * (1 + 0x1p-40)) + 1;
-    bound(-bound, bound);
-  }
-
-  /** A size that no integer at a row of {@code mask} exceeds. */
-  public double magnitude(long[] mask) {
-    if (isBounded()) {
-      return Math.max(-(double) min, (double) max);
-    }
-    long[] values = longs(mask);
-    long spread = 0;
-    for (int i = 0; i < rows; i++) {
-      spread |= values[i] ^ (values[i] >> 63);
-    }
-    return spread + 1.0;
-  }
-
-  /** Records that the DOUBLEs are those of {@code integers}, whose planes can then find zeros. */
-  public void castFrom(Register integers) {
-    boundExponent(Long.SIZE);
-    if (integers.form == Form.VECTOR) {
-      source = source == null ? new Register() : source;
-      source.holdVector(integers.vector, integers.from, rows);
-      isCast = true;
-    }
-  }
-
-  /** A register that is zero at the same rows. */
-  public Register zeros() {
-    return isCast ? requireNonNull(source) : this;
-  }
-
-  /** Records that each DOUBLE at a valid row is zero, or of a size within 2 to the ±exponent. */
-  public void boundExponent(int exponent) {
-    this.exponent = exponent;
-  }
-
-  /** Such a bound for the rows of {@code mask}. It is over 1023 if none is known. */
-  public int exponent(long[] mask) {
-    if (exponent >= 0) {
-      return exponent;
-    } else if (form == Form.CONSTANT) {
-      return constant instanceof Double number && number != 0
-          ? Math.abs(Math.getExponent(number)) + 1
-          : 0;
-    } else if (vector() instanceof DoubleVector plain) {
-      return plain.exponent(from, rows);
-    }
-    return DoubleVector.exponent(doubles(mask), 0, rows);
-  }
-
-  private void bound(long min, long max) {
-    this.min = min;
-    this.max = max;
-    bounded = true;
-  }
-
-  /** Whether {@link #min} and {@link #max} hold for these integers, known without reading them. */
-  public boolean isBounded() {
-    if (!bounded && form == Form.CONSTANT) {
-      bound(constantLong(), constantLong());
-    } else if (!bounded && vector() instanceof IntegerVector integers) {
-      Statistics statistics = integers.statistics();
-      if (statistics != null) {
-        bound(statistics.min(), statistics.max());
-      } else if (integers.width() < Long.BYTES && integers.base() == (int) integers.base()) {
-        long half = 1L << (integers.width() * Byte.SIZE - 1);
-        bound(integers.base() - half, integers.base() + half - 1);
-      }
-    }
-    return bounded;
-  }
-
-  public long min() {
-    return min;
-  }
-
-  public long max() {
-    return max;
+  public Bounds bounds() {
+    return bounds;
   }
 
   /** Counts a search, and returns the index of the stored chunk that is held whole, if any. */
@@ -500,6 +424,6 @@ public final class Register {
       return false;
     }
     Statistics statistics = integers.statistics();
-    return statistics != null && SliceIndex.isExact(integers, statistics) && isBounded();
+    return statistics != null && SliceIndex.isExact(integers, statistics) && bounds.isBounded();
   }
 }

@@ -42,7 +42,7 @@ public final class Sums {
         addIntegers(frame, values.longs(present), present, total);
       } else {
         frame.used(Technique.BIT_PLANES);
-        total.addProduct(values.min(), count);
+        total.addProduct(values.bounds().min(), count);
         for (int bit = 0; bit < index.planes().length; bit++) {
           total.addProduct(1L << bit, countBoth(index.planes()[bit], present, frame.words()));
         }
@@ -60,6 +60,8 @@ public final class Sums {
       Total unscaled = new Total();
       addIntegers(frame, values.longs(mask), mask, unscaled);
       total.addDecimal(limits, new BigDecimal(unscaled.exact(), values.scale()));
+    } else if (values.form() == Register.Form.WIDE) {
+      total.addDecimal(limits, values.wide().sum(mask, frame.words()));
     } else {
       int rows = frame.rows();
       for (int row = Words.next(mask, 0, rows); row >= 0; row = Words.next(mask, row + 1, rows)) {

@@ -9,6 +9,7 @@ public enum Technique {
   GRID("rounded arithmetic on bit planes"),
   DICTIONARY("once for each dictionary entry"),
   SCALAR_SCAN("scalar scan"),
+  TILE_SCAN("scan in tiles"),
   VECTOR_SCAN("Vector API scan"),
   SET_PROBE("set probe"),
   BYTE_SEARCH("byte search"),
@@ -17,6 +18,7 @@ public enum Technique {
   DENSE_ARITHMETIC("arithmetic without overflow checks"),
   DENSE_DOUBLES("DOUBLE arithmetic without range checks"),
   SCALED_DECIMALS("DECIMAL arithmetic on longs"),
+  WIDE_QUOTIENTS("DECIMAL division on pairs of longs"),
   TEXT_BYTES("text functions on UTF-8"),
   ROW_LOOP("row loop");
 

@@ -35,7 +35,9 @@ public final class Unscaled {
   /** A size that no value exceeds at a scale of at least its own. */
   public static double magnitude(Register register, int scale) {
     double own =
-        register.form() == Register.Form.SCALED ? register.max() : Math.abs(constant(register));
+        register.form() == Register.Form.SCALED
+            ? register.bounds().max()
+            : Math.abs(constant(register));
     return own * Math.pow(10, scale - scale(register));
   }
 

@@ -13,12 +13,12 @@ import java.math.RoundingMode;
  */
 public final class Decimals {
   /** The least significant digits of a result that cannot be exact. */
-  static final int SIGNIFICANT_DIGITS = 16;
+  public static final int SIGNIFICANT_DIGITS = 16;
 
   /** The most digits after the point in a result that cannot be exact. */
   static final int MAX_INEXACT_SCALE = 1000;
 
-  static final int GROUP_DIGITS = 4;
+  public static final int GROUP_DIGITS = 4;
 
   private Decimals() {}
 

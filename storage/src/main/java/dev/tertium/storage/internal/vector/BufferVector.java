@@ -1,22 +1,26 @@
 package dev.tertium.storage.internal.vector;
 
 import dev.tertium.storage.SqlType;
-import java.nio.Buffer;
 import java.nio.DoubleBuffer;
 import java.nio.LongBuffer;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A host's 64-bit values in a {@link LongBuffer} or a {@link DoubleBuffer}, from its index 0. */
+/** A host's 64-bit values in a buffer, from its index 0. */
 public final class BufferVector extends Vector {
-  private final Buffer values;
+  private final LongBuffer bits;
+  private final @Nullable DoubleBuffer doubles;
 
-  public BufferVector(SqlType type, Buffer values, long @Nullable [] validity) {
-    super(type, values.limit(), validity);
-    this.values = values;
+  /** For DOUBLEs, {@code doubles} is a view of the same memory. */
+  public BufferVector(
+      SqlType type, LongBuffer bits, @Nullable DoubleBuffer doubles, long @Nullable [] validity) {
+    super(type, bits.limit(), validity);
+    this.bits = bits;
+    this.doubles = doubles;
   }
 
   public boolean holdsDoubles() {
-    return values instanceof DoubleBuffer;
+    return doubles != null;
   }
 
   @Override
@@ -26,31 +30,33 @@ public final class BufferVector extends Vector {
 
   @Override
   public long retainedBytes() {
-    return (values.isDirect() ? 0 : (long) size * Long.BYTES) + validityBytes();
+    return (bits.isDirect() ? 0 : (long) size * Long.BYTES) + validityBytes();
   }
 
   @Override
   public long longAt(int row) {
-    return ((LongBuffer) values).get(row);
+    return bits.get(row);
   }
 
   @Override
   public double doubleAt(int row) {
-    return ((DoubleBuffer) values).get(row);
+    return Double.longBitsToDouble(bits.get(row));
   }
 
+  /** Of DOUBLEs, this reads the raw bits. */
   @Override
   public void readLongs(int from, int count, long[] out) {
-    ((LongBuffer) values).get(from, out, 0, count);
+    bits.get(from, out, 0, count);
   }
 
   @Override
   public void readDoubles(int from, int count, double[] out) {
-    ((DoubleBuffer) values).get(from, out, 0, count);
+    Objects.requireNonNull(doubles).get(from, out, 0, count);
   }
 
   @Override
   protected Vector range(int from, int length) {
-    return new BufferVector(type, values.slice(from, length), rangeValidity(from, length));
+    DoubleBuffer part = doubles == null ? null : doubles.slice(from, length);
+    return new BufferVector(type, bits.slice(from, length), part, rangeValidity(from, length));
   }
 }

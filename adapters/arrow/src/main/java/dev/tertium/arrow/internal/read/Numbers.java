@@ -89,15 +89,13 @@ final class Numbers {
   }
 
   private static Column doubles(FieldVector vector, Rows rows, Staging staging) {
-    return Column.ofDoubleBuffer(words(vector, rows).asDoubleBuffer(), rows.wanted());
+    return Column.ofBuffer(SqlType.DOUBLE, words(vector, rows), rows.wanted());
   }
 
   /** Values that are already in the primitive form of their type stay where they are. */
   static Scalar longs(SqlType type) {
     return new Scalar(
-        type,
-        (vector, rows, staging) ->
-            Column.ofLongBuffer(type, words(vector, rows).asLongBuffer(), rows.wanted()));
+        type, (vector, rows, staging) -> Column.ofBuffer(type, words(vector, rows), rows.wanted()));
   }
 
   private static ByteBuffer words(FieldVector vector, Rows rows) {

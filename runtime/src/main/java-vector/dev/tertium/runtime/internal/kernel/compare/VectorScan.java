@@ -87,20 +87,6 @@ final class VectorScan implements Scan {
   }
 
   @Override
-  public long below(long[] values, int at, long limit) {
-    return within(values, at, limit + Long.MIN_VALUE, Long.MAX_VALUE);
-  }
-
-  @Override
-  public long below(double[] values, int at, double limit) {
-    long lowest = Scan.rawKey(Double.NEGATIVE_INFINITY);
-    long end = Scan.rawKey(limit == 0 ? -0.0 : limit);
-    // Of the two arcs that meet at the limit, one is short enough for a span.
-    long span = end - 1 - lowest;
-    return span >= 0 ? within(values, at, lowest, span) : ~within(values, at, end, -2 - span);
-  }
-
-  @Override
   public long less(long[] left, long[] right, int at) {
     LongVector hits = LongVector.zero(LONGS);
     for (int j = 0; j < Long.SIZE; j += LONGS.length()) {

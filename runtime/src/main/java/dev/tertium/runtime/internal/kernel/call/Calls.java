@@ -38,7 +38,7 @@ public final class Calls {
     }
     Words.copy(active, out.valid(), words);
     if (call.dense != null
-        && DenseLoop.pays(frame, active)
+        && DenseLoop.pays(frame, call.function, active)
         && call.dense.apply(frame, arguments, active, out)) {
       return;
     }

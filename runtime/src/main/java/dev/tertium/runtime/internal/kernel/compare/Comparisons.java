@@ -63,7 +63,9 @@ public final class Comparisons {
 
   private static void numbers(
       Frame frame, long[] left, boolean equality, long[] right, long[] mask, long[] out) {
-    Scan scan = Scans.pick(frame, equality ? Scans.Loop.EQUAL : Scans.Loop.LESS);
+    Scans.Loop loop = equality ? Scans.Loop.EQUAL : Scans.Loop.LESS;
+    Scan scan = Scans.pick(frame, loop);
+    long began = Scans.start(frame, scan);
     int whole = frame.rows() >>> 6;
     for (int i = 0, words = frame.words(); i < words; i++) {
       if (i < whole && Long.bitCount(mask[i]) >= RangeScan.DENSE_ROWS) {
@@ -81,11 +83,14 @@ public final class Comparisons {
       }
       out[i] = hits;
     }
+    Scans.finish(frame, loop, began);
   }
 
   private static void doubles(
       Frame frame, double[] left, boolean equality, double[] right, long[] mask, long[] out) {
-    Scan scan = Scans.pick(frame, equality ? Scans.Loop.DOUBLES_EQUAL : Scans.Loop.DOUBLES_LESS);
+    Scans.Loop loop = equality ? Scans.Loop.DOUBLES_EQUAL : Scans.Loop.DOUBLES_LESS;
+    Scan scan = Scans.pick(frame, loop);
+    long began = Scans.start(frame, scan);
     int whole = frame.rows() >>> 6;
     for (int i = 0, words = frame.words(); i < words; i++) {
       if (i == whole || Long.bitCount(mask[i]) < RangeScan.DENSE_ROWS) {
@@ -94,6 +99,7 @@ public final class Comparisons {
         out[i] = equality ? scan.equal(left, right, i << 6) : scan.less(left, right, i << 6);
       }
     }
+    Scans.finish(frame, loop, began);
   }
 
   private static void objects(

@@ -46,9 +46,9 @@ public final class KeyTests {
     } else if (operand.form() == Register.Form.CONSTANT) {
       min = operand.constant() == null ? 0 : Ordering.keyOf(operand.constant());
       max = min;
-    } else if (operand.form() != Register.Form.VECTOR && operand.isBounded()) {
-      min = operand.min();
-      max = operand.max();
+    } else if (operand.form() != Register.Form.VECTOR && operand.bounds().isBounded()) {
+      min = operand.bounds().min();
+      max = operand.bounds().max();
     }
     int first = keys.firstReaching(min);
     int end = keys.firstReaching(max);
@@ -68,13 +68,7 @@ public final class KeyTests {
     } else if (end - first == 1) {
       long low = Math.max(keys.low(first), min);
       long high = Math.min(keys.high(first), max);
-      boolean oneEnd = low == min || high == max;
-      if (!oneEnd
-          || !RangeScan.scanBelow(frame, operand, low == min ? high + 1 : low, mask, hits)) {
-        RangeScan.scan(frame, operand, low, high, mask, hits);
-      } else if (low != min) {
-        Words.not(hits, hits, frame.words());
-      }
+      RangeScan.scan(frame, operand, low, high, mask, hits);
     } else {
       frame.used(Technique.SET_PROBE);
       keys.probe(frame, operand.keys(mask), mask, hits);

@@ -69,7 +69,8 @@ public final class LinearTest {
         return false;
       }
       magnitude +=
-          Math.abs((double) factors[i]) * Math.max(-(double) column.min(), (double) column.max());
+          Math.abs((double) factors[i])
+              * Math.max(-(double) column.bounds().min(), (double) column.bounds().max());
       span += Math.abs((double) factors[i]) * allOnes(column);
       additions += Long.bitCount(Math.abs(factors[i]));
     }
@@ -88,7 +89,7 @@ public final class LinearTest {
   }
 
   private static long allOnes(Register column) {
-    return Long.highestOneBit((column.max() - column.min()) * 2 + 1) - 1;
+    return Long.highestOneBit((column.bounds().max() - column.bounds().min()) * 2 + 1) - 1;
   }
 
   private void compare(Frame frame, int bits, long span, long[] hits) {
@@ -102,7 +103,7 @@ public final class LinearTest {
       BitSlices.prefetch(planes, hits);
       // Subtracting a code is adding its complement, from a lower start.
       boolean negative = factors[i] < 0;
-      least += factors[i] * (column.min() + (negative ? allOnes(column) : 0));
+      least += factors[i] * (column.bounds().min() + (negative ? allOnes(column) : 0));
       for (long times = Math.abs(factors[i]); times != 0; times &= times - 1) {
         int shift = Long.numberOfTrailingZeros(times);
         sum.add(planes, negative, shift);

@@ -42,9 +42,9 @@ final class RangeScan {
       scanDoubles(frame, values, at, low, high, mask, out);
     } else if (vector instanceof LongVector plain) {
       scanCircle(frame, plain.values(), at, low, high, mask, out);
-    } else if (vector instanceof IntVector plain && register.isBounded()) {
-      long first = Math.max(low, register.min());
-      long last = Math.min(high, register.max());
+    } else if (vector instanceof IntVector plain && register.bounds().isBounded()) {
+      long first = Math.max(low, register.bounds().min());
+      long last = Math.min(high, register.bounds().max());
       if (first > last) {
         Words.zero(out, frame.words());
       } else {
@@ -53,70 +53,6 @@ final class RangeScan {
     } else {
       scanCircle(frame, register.longs(mask), 0, low, high, mask, out);
     }
-  }
-
-  /**
-   * Writes the rows whose key is below {@code limit}, which costs less than a test of two ends.
-   * Returns false, having written nothing, where a difference from the limit could mislead.
-   */
-  static boolean scanBelow(Frame frame, Register register, long limit, long[] mask, long[] out) {
-    Vector vector = register.vector();
-    boolean real = register.lane() == Lane.DOUBLE;
-    boolean safe =
-        real
-            ? limit > LOWEST && limit < INFINITY
-            : !(vector instanceof IntVector)
-                && register.isBounded()
-                && (register.max() - register.min()) >= 0
-                && limit >= register.min()
-                && limit <= register.max();
-    if (!safe) {
-      return false;
-    }
-    int at = 0;
-    Object values;
-    if (vector instanceof DoubleVector plain) {
-      values = plain.values();
-      at = plain.offset() + register.from();
-    } else if (vector instanceof BufferVector) {
-      values = vector;
-      at = register.from();
-    } else {
-      values = real ? register.doubles(mask) : register.longs(mask);
-    }
-    Scans.Loop loop = real ? Scans.Loop.DOUBLES_BELOW : Scans.Loop.LONGS_BELOW;
-    Scan scan = Scans.pick(frame, loop);
-    long began = Scans.start(frame, scan);
-    int whole = frame.rows() >>> 6;
-    for (int step = 0, words = frame.words(); step < words; step++) {
-      int i = values instanceof BufferVector ? step : scan.wordAt(step, words);
-      int start = at + (i << 6);
-      Object array = values;
-      if (values instanceof BufferVector buffer) {
-        array = stage(frame, buffer, start, i, mask);
-        start = (i % Frame.STAGED_WORDS) << 6;
-      }
-      if (i == whole || Long.bitCount(mask[i]) < DENSE_ROWS) {
-        out[i] = rowsBelow(array, start, limit, mask[i]);
-      } else if (array instanceof long[] longs) {
-        out[i] = scan.below(longs, start, limit);
-      } else {
-        out[i] = scan.below((double[]) array, start, Ordering.fromKey(limit));
-      }
-    }
-    Scans.finish(frame, loop, began);
-    return true;
-  }
-
-  private static long rowsBelow(Object values, int start, long limit, long rows) {
-    long hits = 0;
-    for (long word = rows; word != 0; word &= word - 1) {
-      int row = start + Long.numberOfTrailingZeros(word);
-      long key =
-          values instanceof long[] longs ? longs[row] : Ordering.key(((double[]) values)[row]);
-      hits |= Ordering.lessBit(key, limit) << (row - start);
-    }
-    return hits;
   }
 
   /** Raw keys lie on a circle, on which all NaNs come between infinity and minus infinity. */
@@ -150,69 +86,63 @@ final class RangeScan {
       Frame frame, Object values, int at, long low, long span, long[] mask, long[] out) {
     Scans.Loop loop =
         values instanceof long[]
-                || (values instanceof BufferVector buffer && !buffer.holdsDoubles())
             ? Scans.Loop.LONGS
             : values instanceof int[] ? Scans.Loop.INTS : Scans.Loop.DOUBLES;
-    Scan scan = Scans.pick(frame, loop);
-    long began = Scans.start(frame, scan);
-    int whole = frame.rows() >>> 6;
-    for (int step = 0, words = frame.words(); step < words; step++) {
-      int i = values instanceof BufferVector ? step : scan.wordAt(step, words);
-      int start = at + (i << 6);
-      Object array = values;
-      if (values instanceof BufferVector buffer) {
-        array = stage(frame, buffer, start, i, mask);
-        start = (i % Frame.STAGED_WORDS) << 6;
+    Scan scan = values instanceof BufferVector ? Scans.SCALAR : Scans.pick(frame, loop);
+    int words = frame.words();
+    if (!(scan instanceof ScalarScan)) {
+      long began = Scans.start(frame, scan);
+      for (int step = 0; step < words; step++) {
+        int i = scan.wordAt(step, words);
+        out[i] = scanWord(frame, scan, values, at, i, low, span, mask[i]);
       }
-      if (i == whole || Long.bitCount(mask[i]) < DENSE_ROWS) {
-        out[i] = scanRows(array, start, low, span, mask[i]);
-      } else if (array instanceof long[] longs) {
-        out[i] = scan.within(longs, start, low, span);
-      } else if (array instanceof int[] ints) {
-        out[i] = scan.within(ints, start, low, span);
+      Scans.finish(frame, loop, began);
+      return;
+    }
+    for (int first = 0; first < words; first += TileScan.WORDS) {
+      int end = Math.min(words, first + TileScan.WORDS);
+      if (TileScan.pays(mask, first, end)) {
+        TileScan.within(frame, values, at, first, low, span, out);
       } else {
-        out[i] = scan.within((double[]) array, start, low, span);
+        for (int i = first; i < end; i++) {
+          out[i] = scanWord(frame, scan, values, at, i, low, span, mask[i]);
+        }
       }
     }
-    Scans.finish(frame, loop, began);
+  }
+
+  private static long scanWord(
+      Frame frame, Scan scan, Object values, int at, int word, long low, long span, long rows) {
+    int start = at + (word << 6);
+    if (word == frame.rows() >>> 6
+        || Long.bitCount(rows) < DENSE_ROWS
+        || values instanceof BufferVector) {
+      return scanRows(values, start, low, span, rows);
+    } else if (values instanceof long[] longs) {
+      return scan.within(longs, start, low, span);
+    }
+    return values instanceof int[] ints
+        ? scan.within(ints, start, low, span)
+        : scan.within((double[]) values, start, low, span);
   }
 
   private static long scanRows(Object values, int start, long low, long span, long rows) {
     long misses = 0;
     for (long word = rows; word != 0; word &= word - 1) {
       int bit = Long.numberOfTrailingZeros(word);
-      long key =
-          values instanceof long[] longs
-              ? longs[start + bit]
-              : values instanceof int[] ints
-                  ? ints[start + bit]
-                  : Scan.rawKey(((double[]) values)[start + bit]);
-      misses |= ScalarScan.outside(key - low, span) << bit;
+      misses |= ScalarScan.outside(rawKey(values, start + bit) - low, span) << bit;
     }
     return ~misses;
   }
 
-  /**
-   * Returns an array of the few words' rows around this word's, filled at the first of them. With
-   * copies this short, the processor fetches the next rows while these are tested, which it cannot
-   * do around one long copy.
-   */
-  private static Object stage(Frame frame, BufferVector buffer, int start, int word, long[] mask) {
-    long wanted = 0;
-    if (word % Frame.STAGED_WORDS == 0) {
-      for (int i = word; i < Math.min(word + Frame.STAGED_WORDS, frame.words()); i++) {
-        wanted |= mask[i];
-      }
+  private static long rawKey(Object values, int row) {
+    if (values instanceof long[] longs) {
+      return longs[row];
+    } else if (values instanceof int[] ints) {
+      return ints[row];
+    } else if (values instanceof BufferVector buffer) {
+      return buffer.holdsDoubles() ? Scan.rawKey(buffer.doubleAt(row)) : buffer.longAt(row);
     }
-    if (wanted == 0) {
-      return buffer.holdsDoubles() ? frame.stagedDoubles() : frame.stagedLongs();
-    }
-    int count = Math.min(Frame.STAGED_WORDS << 6, frame.rows() - (word << 6));
-    if (buffer.holdsDoubles()) {
-      buffer.readDoubles(start, count, frame.stagedDoubles());
-      return frame.stagedDoubles();
-    }
-    buffer.readLongs(start, count, frame.stagedLongs());
-    return frame.stagedLongs();
+    return Scan.rawKey(((double[]) values)[row]);
   }
 }

@@ -41,32 +41,6 @@ final class ScalarScan implements Scan {
   }
 
   @Override
-  public long below(long[] values, int at, long limit) {
-    long hits = 0;
-    for (int j = 0; j < Long.SIZE; j++) {
-      hits = hits * 2 + ((values[at + j] - limit) >>> 63);
-    }
-    return Long.reverse(hits);
-  }
-
-  @Override
-  public long below(double[] values, int at, double limit) {
-    // Against -0.0, the difference of either zero is 0.0.
-    double end = limit == 0 ? -0.0 : limit;
-    long hits = 0;
-    long nans = 0;
-    for (int j = 0; j < Long.SIZE; j++) {
-      long difference = Double.doubleToRawLongBits(values[at + j] - end);
-      hits = hits * 2 + (difference >>> 63);
-      nans |= signIfNotFinite(difference);
-    }
-    for (int j = 0; nans < 0 && j < Long.SIZE; j++) {
-      hits = hits * 2 + Ordering.lessBit(Ordering.key(values[at + j]), Ordering.key(limit));
-    }
-    return Long.reverse(hits);
-  }
-
-  @Override
   public long less(long[] left, long[] right, int at) {
     long hits = 0;
     for (int j = 0; j < Long.SIZE; j++) {

@@ -14,12 +14,6 @@ public interface Scan {
   /** As for longs, on each value's {@link #rawKey}. */
   long within(double[] values, int at, long low, long span);
 
-  /** Whether {@code value < limit}, for values whose distance from it fits a long. */
-  long below(long[] values, int at, long limit);
-
-  /** Whether {@code value < limit}, which is finite. */
-  long below(double[] values, int at, double limit);
-
   /** The word to scan at each step, of a permutation of {@code words}. */
   default int wordAt(int step, int words) {
     return step;

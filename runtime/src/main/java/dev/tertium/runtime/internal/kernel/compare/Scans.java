@@ -24,8 +24,7 @@ public final class Scans {
     LONGS,
     INTS,
     DOUBLES,
-    LONGS_BELOW,
-    DOUBLES_BELOW,
+
     LESS,
     EQUAL,
     DOUBLES_LESS,
@@ -51,7 +50,7 @@ public final class Scans {
   /** For each loop, how many passes in a row were slow although it was warm. */
   private static final int[] SLOW_PASSES = new int[Loop.values().length];
 
-  private static final Scan SCALAR = new ScalarScan();
+  static final Scan SCALAR = new ScalarScan();
 
   /** The words that each loop has scanned. Threads may lose each other's counts. */
   private static final int[] WORDS = new int[Loop.values().length];

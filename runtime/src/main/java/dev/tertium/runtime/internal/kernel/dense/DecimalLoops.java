@@ -42,6 +42,7 @@ final class DecimalLoops {
       case "*(DECIMAL, DECIMAL): DECIMAL" ->
           (frame, arguments, mask, out) ->
               combine(frame, IntegerLoop.Operator.MULTIPLY, arguments, out);
+      case "/(DECIMAL, DECIMAL): DECIMAL" -> new DecimalDivision();
       default -> null;
     };
   }
@@ -53,7 +54,7 @@ final class DecimalLoops {
 
   private static boolean widen(
       Frame frame, Register unscaled, int scale, long[] mask, Register out) {
-    double magnitude = unscaled.magnitude(mask);
+    double magnitude = unscaled.bounds().magnitude(mask);
     if (magnitude > Unscaled.SAFE) {
       return false;
     }
@@ -64,7 +65,7 @@ final class DecimalLoops {
   /** Below 2^53 both operands of the division are exact, so it rounds only once. */
   private static boolean toDoubles(
       Frame frame, Register unscaled, int scale, long[] mask, Register out) {
-    if (unscaled.magnitude(mask) >= 0x1p53) {
+    if (unscaled.bounds().magnitude(mask) >= 0x1p53) {
       return false;
     }
     double[] values = out.doubleArray();
@@ -73,7 +74,7 @@ final class DecimalLoops {
     for (int i = 0, rows = frame.rows(); i < rows; i++) {
       values[i] /= unit;
     }
-    out.boundExponent(Long.SIZE);
+    out.bounds().boundExponent(Long.SIZE);
     return true;
   }
 

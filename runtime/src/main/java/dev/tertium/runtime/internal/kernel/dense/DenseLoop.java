@@ -11,6 +11,7 @@ import dev.tertium.runtime.internal.function.ScalarFunction;
 import dev.tertium.runtime.internal.kernel.Frame;
 import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.call.Arguments;
+import dev.tertium.storage.SqlType;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,13 @@ public interface DenseLoop {
   /** Whether enough rows are wanted, at least one in eight. */
   static boolean pays(Frame frame, long[] mask) {
     return Words.exceeds(mask, frame.words(), frame.rows() / 8);
+  }
+
+  /** As above, but far fewer will do where the row loop would make a BigDecimal of each. */
+  static boolean pays(Frame frame, ScalarFunction function, long[] mask) {
+    return function.result().kind() == SqlType.Kind.DECIMAL
+        ? Words.exceeds(mask, frame.words(), frame.rows() / 128)
+        : pays(frame, mask);
   }
 
   static @Nullable DenseLoop of(ScalarFunction function) {

@@ -38,8 +38,8 @@ public enum DoubleLoop implements DenseLoop {
   public boolean apply(Frame frame, Arguments arguments, long[] mask, Register out) {
     Register left = arguments.get(0);
     Register right = arguments.get(1);
-    int first = left.exponent(mask);
-    int second = right.exponent(mask);
+    int first = left.bounds().exponent(mask);
+    int second = right.bounds().exponent(mask);
     int exponent =
         this == ADD || this == SUBTRACT
             ? Math.max(first, second) + SIGNIFICAND_BITS
@@ -55,13 +55,13 @@ public enum DoubleLoop implements DenseLoop {
       case MULTIPLY -> multiply(a, b, out.doubleArray(), frame.rows());
       case DIVIDE -> divide(a, b, out.doubleArray(), frame.rows());
     }
-    out.boundExponent(exponent);
+    out.bounds().boundExponent(exponent);
     frame.used(Technique.DENSE_DOUBLES);
     if (this != DIVIDE) {
       return true;
     }
     // The row loop fails the rows that divide by zero.
-    KeyTests.select(frame, right.zeros(), ZERO, false, mask, mask);
+    KeyTests.select(frame, right.bounds().zeros(), ZERO, false, mask, mask);
     return !Words.any(mask, frame.words());
   }
 

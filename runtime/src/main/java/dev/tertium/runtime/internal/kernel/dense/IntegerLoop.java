@@ -56,10 +56,10 @@ public record IntegerLoop(Operator operator, double safeMagnitude) implements De
     Register left = arguments.get(0);
     boolean unary = operator == Operator.NEGATE || operator == Operator.ABS;
     Register right = unary ? left : arguments.get(1);
-    double first = left.magnitude(mask);
-    double second = unary ? 0 : right.magnitude(mask);
+    double first = left.bounds().magnitude(mask);
+    double second = unary ? 0 : right.bounds().magnitude(mask);
     boolean divides = operator == Operator.DIVIDE || operator == Operator.REMAINDER;
-    long divisor = divides && right.form() == Register.Form.CONSTANT ? right.min() : 0;
+    long divisor = divides && right.form() == Register.Form.CONSTANT ? right.bounds().min() : 0;
     double magnitude =
         switch (operator) {
           case MULTIPLY -> first * second;
@@ -77,7 +77,7 @@ public record IntegerLoop(Operator operator, double safeMagnitude) implements De
     } else {
       combine(operator, values, right.longs(mask), out.longArray(), frame.rows());
     }
-    out.bound(magnitude);
+    out.bounds().bound(magnitude);
     frame.used(Technique.DENSE_ARITHMETIC);
     return true;
   }
@@ -141,7 +141,7 @@ public record IntegerLoop(Operator operator, double safeMagnitude) implements De
 
   private static boolean toDoubles(Frame frame, Arguments arguments, long[] mask, Register out) {
     toDoubles(arguments.get(0).longs(mask), out.doubleArray(), frame.rows());
-    out.castFrom(arguments.get(0));
+    out.bounds().castFrom(arguments.get(0));
     return true;
   }
 

@@ -94,7 +94,7 @@ final class TextLoops {
         lengths[row] = CodePoints.count(text.objectAt(row));
       }
     }
-    out.bound(Integer.MAX_VALUE);
+    out.bounds().bound(Integer.MAX_VALUE);
     return true;
   }
 
