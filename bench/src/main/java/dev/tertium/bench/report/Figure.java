@@ -1,11 +1,25 @@
 package dev.tertium.bench.report;
 
+import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** A measurement: the median of its rounds, and how far they lay from it at most, as a share. */
 public record Figure(double value, double spread) {
   public static Figure exactly(double value) {
     return new Figure(value, 0);
+  }
+
+  /** Measures each side once in every round, and gives a figure for each. */
+  public static List<Figure> inTurns(int rounds, List<DoubleSupplier> sides) {
+    double[][] values = new double[sides.size()][rounds];
+    for (int round = 0; round < rounds; round++) {
+      for (int side = 0; side < values.length; side++) {
+        values[side][round] = sides.get(side).getAsDouble();
+      }
+    }
+    return Stream.of(values).map(Figure::of).toList();
   }
 
   public static Figure of(double[] rounds) {

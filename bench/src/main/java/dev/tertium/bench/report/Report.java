@@ -42,6 +42,15 @@ public final class Report {
     return rows;
   }
 
+  /**
+   * Adds a row for each figure after the first, which is Tertium's. The peers name them in order.
+   */
+  public void add(String group, String name, String unit, List<Figure> figures, String... peers) {
+    for (int i = 1; i < figures.size(); i++) {
+      add(new Row(group, name, unit, figures.get(0), peers[i - 1], figures.get(i)));
+    }
+  }
+
   /** Records a row of this JVM's, and shows it on standard error. */
   public void add(Row row) {
     String version = Integer.toString(Runtime.version().feature());

@@ -11,28 +11,25 @@ import dev.tertium.bench.report.Report;
 import dev.tertium.bench.report.Row;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /** A host's plain arrays, beside loops by hand in Java and C. Each runs in a JVM of its own. */
 final class ArraySuite {
   private static final String GROUP = "Plain arrays";
-  private static final int WARM_UP_ROUNDS = 10;
 
   private ArraySuite() {}
 
-  private static Figure time(Harness harness, String method, String... flags) {
-    return Harness.time(
-        harness
-            .options(ArrayBenchmark.class, method)
-            .forks(1)
-            .jvmArgs(flags)
-            .warmupIterations(WARM_UP_ROUNDS));
+  private static DoubleSupplier side(Harness harness, String method, String... flags) {
+    return Harness.fork(harness.options(ArrayBenchmark.class, method).jvmArgs(flags));
   }
 
   static void run(Harness harness) {
@@ -41,16 +38,23 @@ final class ArraySuite {
     if (!new ArrayBenchmark().javaLoop().equals(new ArrayBenchmark().tertium())) {
       throw new IllegalStateException("the Java loop keeps other rows");
     }
-    Figure scalar = time(harness, "tertium");
-    Figure vector = time(harness, "tertium", "--add-modules=jdk.incubator.vector");
-    Report report = harness.report();
-    report.add(new Row(GROUP, "no flags", "ms", scalar, "Java loop", time(harness, "javaLoop")));
+    List<DoubleSupplier> sides =
+        new ArrayList<>(
+            List.of(
+                side(harness, "tertium"),
+                side(harness, "tertium", "--add-modules=jdk.incubator.vector"),
+                side(harness, "javaLoop")));
     try {
-      Figure c = timeC(harness, kept);
-      report.add(new Row(GROUP, "no flags", "ms", scalar, "C loop", c));
-      report.add(new Row(GROUP, "Vector API", "ms", vector, "C loop", c));
+      sides.add(compileC(harness, kept));
     } catch (IOException e) {
       System.err.println("The C loop was not measured: " + e.getMessage());
+    }
+    List<Figure> times = Figure.inTurns(harness.rounds(), sides);
+    Report report = harness.report();
+    report.add(new Row(GROUP, "no flags", "ms", times.get(0), "Java loop", times.get(2)));
+    if (times.size() > 3) {
+      report.add(new Row(GROUP, "no flags", "ms", times.get(0), "C loop", times.get(3)));
+      report.add(new Row(GROUP, "Vector API", "ms", times.get(1), "C loop", times.get(3)));
     }
     report.add(
         new Row(
@@ -74,7 +78,7 @@ final class ArraySuite {
     return Figure.exactly(Arrays.stream(bytes).skip(bytes.length / 2).average().orElseThrow());
   }
 
-  private static Figure timeC(Harness harness, int kept) throws IOException {
+  private static DoubleSupplier compileC(Harness harness, int kept) throws IOException {
     Path folder = Files.createDirectories(Dataset.folder());
     Path source = folder.resolve("filter.c");
     try (InputStream text = requireNonNull(ArraySuite.class.getResourceAsStream("filter.c"))) {
@@ -84,11 +88,20 @@ final class ArraySuite {
     Path data = folder.resolve("arrays.bin");
     new PlainArrays().write(data);
     execute("cc", "-O3", "-march=native", "-o", program, source);
-    List<String> lines = execute(program, data, PlainArrays.ROWS, harness.rounds());
+    return () -> {
+      try {
+        return timeC(execute(program, data, PlainArrays.ROWS, harness.rounds()), kept);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
+  }
+
+  private static double timeC(List<String> lines, int kept) {
     if (Integer.parseInt(lines.get(0)) != kept) {
       throw new IllegalStateException("the C loop keeps " + lines.get(0) + " rows, not " + kept);
     }
-    return Figure.of(lines.stream().skip(1).mapToDouble(Double::parseDouble).toArray());
+    return Figure.of(lines.stream().skip(1).mapToDouble(Double::parseDouble).toArray()).value();
   }
 
   private static List<String> execute(Object... command) throws IOException {

@@ -2,7 +2,8 @@ package dev.tertium.bench.suite;
 
 import dev.tertium.bench.jmh.ArrowBenchmark;
 import dev.tertium.bench.report.Figure;
-import dev.tertium.bench.report.Row;
+import java.util.List;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 
 /**
  * The Arrow adapter beside Tertium on plain arrays. Arrow needs a flag, so each has its own JVM.
@@ -11,7 +12,6 @@ final class ArrowSuite {
   private static final String GROUP = "Arrow";
   private static final String OPEN_BUFFERS = "--add-opens=java.base/java.nio=ALL-UNNAMED";
   private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
-  private static final int WARM_UP_ROUNDS = 10;
 
   private ArrowSuite() {}
 
@@ -25,18 +25,16 @@ final class ArrowSuite {
   private static void compare(
       Harness harness, String name, String work, int batchRows, String... flags) {
     if (harness.wants(GROUP, name)) {
-      Figure arrow = time(harness, "arrow" + work, batchRows, flags);
-      Figure arrays = time(harness, "arrays" + work, batchRows, flags);
-      harness.report().add(new Row(GROUP, name, "ms", arrow, "plain arrays", arrays));
+      List<Figure> times =
+          harness.inForks(
+              side(harness, "arrow" + work, batchRows, flags),
+              side(harness, "arrays" + work, batchRows, flags));
+      harness.report().add(GROUP, name, "ms", times, "plain arrays");
     }
   }
 
-  private static Figure time(Harness harness, String method, int batchRows, String... flags) {
-    return Harness.time(
-        harness
-            .options(ArrowBenchmark.class, method, "batchRows", batchRows)
-            .forks(1)
-            .jvmArgs(flags)
-            .warmupIterations(WARM_UP_ROUNDS));
+  private static ChainedOptionsBuilder side(
+      Harness harness, String method, int batchRows, String... flags) {
+    return harness.options(ArrowBenchmark.class, method, "batchRows", batchRows).jvmArgs(flags);
   }
 }

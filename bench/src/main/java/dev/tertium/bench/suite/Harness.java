@@ -3,8 +3,14 @@ package dev.tertium.bench.suite;
 import dev.tertium.bench.data.Dataset;
 import dev.tertium.bench.report.Figure;
 import dev.tertium.bench.report.Report;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -21,6 +27,10 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * @param only the rows to run, by a search in their group and name
  */
 public record Harness(Dataset dataset, int rounds, int roundMillis, Pattern only, Report report) {
+  private static final int FORK_WARM_UPS = 5;
+  private static final int FORK_ROUNDS = 3;
+  private static final double QUIET_SHARE = 0.1;
+
   public boolean wants(String group, String name) {
     return only.matcher(group + ": " + name).find();
   }
@@ -59,6 +69,45 @@ public record Harness(Dataset dataset, int rounds, int roundMillis, Pattern only
     } catch (RunnerException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** Times benchmarks in this JVM. Their rounds take turns, so that drift falls on all alike. */
+  public List<Figure> inTurns(ChainedOptionsBuilder... sides) {
+    List<DoubleSupplier> turns = new ArrayList<>();
+    for (ChainedOptionsBuilder side : sides) {
+      side.warmupIterations(0).measurementIterations(1);
+      warmUp(() -> time(side));
+      turns.add(() -> time(side).value());
+    }
+    return Figure.inTurns(rounds, turns);
+  }
+
+  /** Times benchmarks in new JVMs that take turns. HotSpot's code differs from start to start. */
+  public List<Figure> inForks(ChainedOptionsBuilder... sides) {
+    return Figure.inTurns(rounds, Stream.of(sides).map(Harness::fork).toList());
+  }
+
+  /** Each call gives the time that a new JVM settles at. */
+  public static DoubleSupplier fork(ChainedOptionsBuilder options) {
+    options.forks(1).warmupIterations(FORK_WARM_UPS).measurementIterations(FORK_ROUNDS);
+    return () -> time(options).value();
+  }
+
+  /** Runs rounds until HotSpot leaves one nearly alone, for its compilers would take a core. */
+  private void warmUp(Runnable round) {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    for (int i = 0; i < 2 * rounds; i++) {
+      long before = jit.getTotalCompilationTime();
+      round.run();
+
+      if (jit.getTotalCompilationTime() - before < roundMillis * QUIET_SHARE) {
+        return;
+      }
+    }
+  }
+
+  public Harness withRounds(int count) {
+    return new Harness(dataset, count, roundMillis, only, report);
   }
 
   public Harness on(Dataset other) {

@@ -5,17 +5,16 @@ import dev.tertium.bench.objects.Contender;
 import dev.tertium.bench.objects.Order;
 import dev.tertium.bench.objects.Rule;
 import dev.tertium.bench.report.Figure;
-import dev.tertium.bench.report.Row;
-import java.util.EnumSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 
 /** Predicates over records. Each runs in a JVM of its own, where the JIT has seen no other. */
 final class ObjectSuite {
   private static final String GROUP = "Objects";
-  private static final int WARM_UP_ROUNDS = 10;
 
   private ObjectSuite() {}
 
@@ -24,12 +23,25 @@ final class ObjectSuite {
       String name = rule.name().toLowerCase(Locale.ROOT).replace('_', ' ');
       if (harness.wants(GROUP, name)) {
         compareAnswers(rule);
-        Figure ours = time(harness, rule, Contender.TERTIUM);
-        for (Contender peer : EnumSet.complementOf(EnumSet.of(Contender.TERTIUM))) {
-          harness
-              .report()
-              .add(new Row(GROUP, name, "ns a row", ours, peer.label(), time(harness, rule, peer)));
-        }
+        List<Figure> times =
+            new ArrayList<>(
+                harness.inForks(
+                    side(harness, rule, Contender.TERTIUM), side(harness, rule, Contender.LAMBDA)));
+        // These are so far behind that one JVM each tells enough.
+        times.addAll(
+            harness
+                .withRounds(1)
+                .inForks(side(harness, rule, Contender.SPEL), side(harness, rule, Contender.CEL)));
+        harness
+            .report()
+            .add(
+                GROUP,
+                name,
+                "ns a row",
+                times,
+                Contender.LAMBDA.label(),
+                Contender.SPEL.label(),
+                Contender.CEL.label());
       }
     }
   }
@@ -45,12 +57,9 @@ final class ObjectSuite {
     }
   }
 
-  private static Figure time(Harness harness, Rule rule, Contender contender) {
-    return Harness.time(
-        harness
-            .options(ObjectBenchmark.class, "count", "rule", rule, "contender", contender)
-            .timeUnit(TimeUnit.NANOSECONDS)
-            .forks(1)
-            .warmupIterations(WARM_UP_ROUNDS));
+  private static ChainedOptionsBuilder side(Harness harness, Rule rule, Contender contender) {
+    return harness
+        .options(ObjectBenchmark.class, "count", "rule", rule, "contender", contender)
+        .timeUnit(TimeUnit.NANOSECONDS);
   }
 }

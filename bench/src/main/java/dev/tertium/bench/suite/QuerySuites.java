@@ -9,12 +9,12 @@ import dev.tertium.bench.jmh.QueryBenchmark;
 import dev.tertium.bench.query.Query;
 import dev.tertium.bench.query.Workload;
 import dev.tertium.bench.report.Figure;
-import dev.tertium.bench.report.Row;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 
 /** Queries beside the same queries on a peer, or on other data. Answers are compared first. */
 final class QuerySuites {
@@ -22,17 +22,10 @@ final class QuerySuites {
 
   private QuerySuites() {}
 
-  private static Figure time(Harness harness, Query query, String engine, int threads) {
-    return Harness.time(
-        harness.options(
-            QueryBenchmark.class,
-            "run",
-            "query",
-            query.id(),
-            "engine",
-            engine,
-            "threads",
-            threads));
+  private static ChainedOptionsBuilder side(
+      Harness harness, Query query, String engine, int threads) {
+    return harness.options(
+        QueryBenchmark.class, "run", "query", query.id(), "engine", engine, "threads", threads);
   }
 
   private static List<Query> wanted(Harness harness, Predicate<Query> chosen, String suffix) {
@@ -67,15 +60,13 @@ final class QuerySuites {
     }
     runAll(harness, queries);
     for (Query query : queries) {
-      Figure ours = time(harness, query, Engine.TERTIUM, threads);
-      Figure theirs = time(harness, query, peer, threads);
-      harness.report().add(new Row(query.group() + suffix, query.name(), "ms", ours, peer, theirs));
-      if (threads > 1) {
-        Figure alone = time(harness, query, Engine.TERTIUM, 1);
-        harness
-            .report()
-            .add(new Row(query.group() + suffix, query.name(), "ms", ours, "1 thread", alone));
-      }
+      ChainedOptionsBuilder ours = side(harness, query, Engine.TERTIUM, threads);
+      ChainedOptionsBuilder theirs = side(harness, query, peer, threads);
+      List<Figure> times =
+          threads == 1
+              ? harness.inTurns(ours, theirs)
+              : harness.inTurns(ours, theirs, side(harness, query, Engine.TERTIUM, 1));
+      harness.report().add(query.group() + suffix, query.name(), "ms", times, peer, "1 thread");
     }
   }
 
@@ -142,9 +133,10 @@ final class QuerySuites {
             ", NULLs");
     runAll(dense, queries);
     for (Query query : queries) {
-      Figure with = time(harness, query, Engine.TERTIUM, 1);
-      Figure without = time(dense, query, Engine.TERTIUM, 1);
-      harness.report().add(new Row("WHERE, NULLs", query.name(), "ms", with, "no NULLs", without));
+      List<Figure> times =
+          harness.inTurns(
+              side(harness, query, Engine.TERTIUM, 1), side(dense, query, Engine.TERTIUM, 1));
+      harness.report().add("WHERE, NULLs", query.name(), "ms", times, "no NULLs");
     }
   }
 }

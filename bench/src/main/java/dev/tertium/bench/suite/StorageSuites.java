@@ -15,12 +15,13 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Loading, table files, memory and paths into documents. */
 final class StorageSuites {
   private static final int LOAD_ROWS = 1_000_000;
-  private static final int PATH_TURNS = 15;
+
   private static final int WARM_UP_ROUNDS = 5;
   static final double MEGABYTE = 1e6;
 
@@ -122,34 +123,24 @@ final class StorageSuites {
           engine.query(PathBenchmark.sql(PathBenchmark.NESTED, 1)),
           engine.query(PathBenchmark.sql(operand, 1)));
     }
-    // The two differ by less than the machine drifts, so their rounds take turns.
-    double[] nested = new double[PATH_TURNS];
-    double[] column = new double[PATH_TURNS];
-    for (int turn = -PATH_TURNS / 2; turn < PATH_TURNS; turn++) {
-      nested[Math.max(turn, 0)] = timeRound(harness, PathBenchmark.NESTED);
-      column[Math.max(turn, 0)] = timeRound(harness, PathBenchmark.COLUMN);
-    }
-    Figure text =
-        Harness.time(harness.options(PathBenchmark.class, "run", "operand", PathBenchmark.TEXT));
-    Report report = harness.report();
-    report.add(
-        new Row(
+    // The two differ by little, so they get more rounds.
+    List<Figure> times =
+        harness
+            .withRounds(3 * harness.rounds())
+            .inTurns(path(harness, PathBenchmark.NESTED), path(harness, PathBenchmark.COLUMN));
+    Figure text = Harness.time(path(harness, PathBenchmark.TEXT));
+    harness
+        .report()
+        .add(
             "Paths",
             "a nested field",
             "ms",
-            Figure.of(nested),
+            List.of(times.get(0), times.get(1), text),
             "top-level column",
-            Figure.of(column)));
-    report.add(
-        new Row("Paths", "a nested field", "ms", Figure.of(nested), "JSON_VALUE over text", text));
+            "JSON_VALUE over text");
   }
 
-  private static double timeRound(Harness harness, String operand) {
-    return Harness.time(
-            harness
-                .options(PathBenchmark.class, "run", "operand", operand)
-                .warmupIterations(0)
-                .measurementIterations(1))
-        .value();
+  private static ChainedOptionsBuilder path(Harness harness, String operand) {
+    return harness.options(PathBenchmark.class, "run", "operand", operand);
   }
 }
