@@ -16,7 +16,7 @@
     <spark.version>4.3.0</spark.version>
     <shaded>dev.tertium.spark.shaded</shaded>
     <!-- Tests run in the module's folder. They are short, and the optimising JIT would only slow them. -->
-    <test.jvm.flags>@jvm.options -XX:TieredStopAtLevel=1</test.jvm.flags>
+    <test.jvm.flags>@jvm.options -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=160m</test.jvm.flags>
   </properties>
 
   <dependencies>

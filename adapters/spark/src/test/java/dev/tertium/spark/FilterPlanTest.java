@@ -115,6 +115,18 @@ class FilterPlanTest {
   }
 
   @Test
+  void turnsFilteredFilesIntoRowsUpToALimitAndInTheCache() {
+    Outcome all = taken("SELECT word FROM parquet WHERE id % 5 > 0");
+    assertThat(all.named("SelectedToRow").get(0).longMetric("numOutputRows").value())
+        .isEqualTo(all.rows().size());
+    taken("SELECT max(id) FROM (SELECT id FROM orc WHERE id % 5 > 0 LIMIT 70)");
+    Dataset<Row> table = spark.sql("SELECT id, word FROM parquet WHERE id % 7 > 0");
+    List<Row> rows = table.collectAsList();
+    assertThat(table.select("*").cache().select("*").collectAsList()).isEqualTo(rows);
+    table.select("*").unpersist();
+  }
+
+  @Test
   void skipsTheCachedBatchesThatSparkWould() {
     assertThat(taken("SELECT id FROM cached WHERE id < 5").metric("numInputRows"))
         .isEqualTo(Samples.BATCH_ROWS);
@@ -140,8 +152,19 @@ class FilterPlanTest {
     spark.conf().set(feature, false);
     try {
       taken("SELECT count(word), max(text) FROM cached WHERE i > 0");
+
     } finally {
       spark.conf().unset(feature);
+    }
+  }
+
+  @Test
+  void readsFilesWhenSparkGivesUpItsGeneratedCode() {
+    spark.conf().set("spark.sql.codegen.hugeMethodLimit", 1);
+    try {
+      taken("SELECT count(word), max(text) FROM orc WHERE i > 0");
+    } finally {
+      spark.conf().unset("spark.sql.codegen.hugeMethodLimit");
     }
   }
 

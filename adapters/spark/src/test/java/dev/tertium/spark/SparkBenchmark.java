@@ -23,8 +23,8 @@ import org.apache.spark.sql.SparkSession;
  */
 public final class SparkBenchmark {
   private static final int DEFAULT_ROWS = 8_000_000;
-  private static final int WARM_UPS = 3;
-  private static final int ROUNDS = 5;
+  private static final int WARM_UPS = 8;
+  private static final int ROUNDS = 15;
 
   private record Query(String name, String select, String where, List<String> tables) {}
 
@@ -58,8 +58,10 @@ public final class SparkBenchmark {
       List.of(
           new Query("keeps-1%", "sum(b)", "a < 10", TWO),
           new Query("keeps-all", "sum(a), sum(b), max(x), count(city)", "id % 1000 <> 0", ALL),
+          new Query(
+              "keeps-all-of-two", "sum(id), max(x)", "id > 5 AND (a < 990 OR a IS NULL)", ALL),
           new Query("prefix", "count(*)", "name LIKE '12%'", TWO),
-          new Query("mostly-spark", "count(*)", "a > 5 AND hash(b) > 0", TWO));
+          new Query("mostly-spark", "count(*)", "a > 5 AND hash(b) > 0", ALL));
 
   private SparkBenchmark() {}
 

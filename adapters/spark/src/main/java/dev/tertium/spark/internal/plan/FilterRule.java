@@ -80,9 +80,8 @@ public final class FilterRule extends Rule<SparkPlan> {
     if (!canRead(scan, cached, conjuncts.taken(), output)) {
       return filter;
     }
-    SparkPlan rows =
-        new ColumnarToRowExec(
-            new TertiumFilterExec(Plans.seq(conjuncts.taken()), Plans.seq(output), scan));
+    SparkPlan kept = new TertiumFilterExec(Plans.seq(conjuncts.taken()), Plans.seq(output), scan);
+    SparkPlan rows = cached ? new ColumnarToRowExec(kept) : new SelectedToRowExec(kept);
     SparkPlan replacement =
         conjuncts.left().isEmpty() ? rows : new FilterExec(allOf(conjuncts.left()), rows);
     replacement.copyTagsFrom(filter);

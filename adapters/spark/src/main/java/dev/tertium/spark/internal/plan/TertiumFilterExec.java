@@ -19,14 +19,13 @@ import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.SortOrder;
-import org.apache.spark.sql.catalyst.plans.physical.Partitioning;
 import org.apache.spark.sql.execution.ExplainUtils;
 import org.apache.spark.sql.execution.ScalarSubquery;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.metric.SQLMetric;
 import org.apache.spark.sql.execution.metric.SQLMetrics;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.IndexedSeq;
@@ -35,35 +34,24 @@ import scala.reflect.ClassTag;
 
 /**
  * The plan node: passes on, as columns, the {@code output} of the rows for which every conjunct is
- * TRUE. Spark copies a node by calling its constructor with its product's elements.
+ * TRUE.
  */
-public final class TertiumFilterExec extends SparkPlan {
+public final class TertiumFilterExec extends UnaryNode {
   private static final long serialVersionUID = 1;
 
   private final Seq<Expression> conjuncts;
   private final Seq<Attribute> output;
-  private final SparkPlan child;
   private @Nullable Counters counters;
 
   public TertiumFilterExec(Seq<Expression> conjuncts, Seq<Attribute> output, SparkPlan child) {
+    super(child);
     this.conjuncts = conjuncts;
     this.output = output;
-    this.child = child;
   }
 
   @Override
   public Seq<Attribute> output() {
     return output;
-  }
-
-  @Override
-  public Partitioning outputPartitioning() {
-    return child.outputPartitioning();
-  }
-
-  @Override
-  public Seq<SortOrder> outputOrdering() {
-    return child.outputOrdering();
   }
 
   @Override
@@ -75,6 +63,18 @@ public final class TertiumFilterExec extends SparkPlan {
   public scala.Option<Seq<String>> vectorTypes() {
     Class<?> type = CachedScan.of(child) != null ? CachedVector.class : SelectedVector.class;
     return scala.Option.apply(Plans.seq(Collections.nCopies(output.size(), type.getName())));
+  }
+
+  /** For each column of the output, the class of the scan's vector that holds it. */
+  List<String> scannedVectorTypes() {
+    scala.Option<Seq<String>> types = child.vectorTypes();
+    return asJava(output).stream()
+        .map(
+            column ->
+                types.isEmpty()
+                    ? ColumnVector.class.getName()
+                    : types.get().apply(Plans.ordinal(column, child.output())))
+        .toList();
   }
 
   private synchronized Counters counters() {
@@ -144,41 +144,12 @@ public final class TertiumFilterExec extends SparkPlan {
   }
 
   @Override
-  public Seq<SparkPlan> children() {
-    return Plans.seq(List.of(child));
-  }
-
-  @Override
   public SparkPlan withNewChildrenInternal(IndexedSeq<SparkPlan> children) {
     return new TertiumFilterExec(conjuncts, output, children.head());
   }
 
-  private List<Object> elements() {
+  @Override
+  List<Object> elements() {
     return List.of(conjuncts, output, child);
-  }
-
-  @Override
-  public int productArity() {
-    return elements().size();
-  }
-
-  @Override
-  public Object productElement(int index) {
-    return elements().get(index);
-  }
-
-  @Override
-  public boolean canEqual(Object other) {
-    return other instanceof TertiumFilterExec;
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof TertiumFilterExec that && elements().equals(that.elements());
-  }
-
-  @Override
-  public int hashCode() {
-    return elements().hashCode();
   }
 }

@@ -24,6 +24,16 @@ public final class SelectedVector extends RowView {
     this.source = source;
   }
 
+  /** For generated code, which reads this at each of the {@link #rows}. */
+  public ColumnVector source() {
+    return source;
+  }
+
+  /** For each row of the view, the row of the source. Later elements mean nothing. */
+  public int[] rows() {
+    return rows;
+  }
+
   /** Whether the getters here reach all of a type. Later releases of Spark add getters. */
   public static boolean supports(DataType type) {
     if (type instanceof StructType struct) {

@@ -4,6 +4,7 @@ import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.storage.Column;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.spark.sql.execution.datasources.orc.OrcColumnVector;
 import org.apache.spark.sql.execution.vectorized.OnHeapColumnVector;
 import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 import org.apache.spark.sql.types.DataType;
@@ -14,7 +15,7 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 
 /**
  * Copies the wanted rows out of one of Spark's vectors, which keep their arrays to themselves. It
- * never reads under a NULL, where a dictionary's code may be one of an earlier dictionary.
+ * never decodes under a NULL, where a dictionary's code may be one of an earlier dictionary.
  */
 final class VectorColumn extends ColumnBuffer {
   private final List<Integer> path;
@@ -52,7 +53,8 @@ final class VectorColumn extends ColumnBuffer {
     hasNulls = false;
     for (ColumnVector vector : vectors) {
       // Spark itself asks only row by row, so another source's summary is not relied on.
-      if (!(vector instanceof WritableColumnVector) || vector.hasNull()) {
+      if (!(vector instanceof WritableColumnVector || vector instanceof OrcColumnVector)
+          || vector.hasNull()) {
         hasNulls = true;
         clearNulls(vector, wanted);
       }
@@ -67,21 +69,33 @@ final class VectorColumn extends ColumnBuffer {
         // A counted loop, which the JIT unrolls, for what the first column of a filter always
         // needs.
         for (int bit = 0; bit < Long.SIZE; bit++) {
-          nulls |= (vector.isNullAt((i << 6) + bit) ? 1L : 0L) << bit;
+          nulls |= bit(vector.isNullAt((i << 6) + bit)) << bit;
         }
         word = 0;
       }
       for (; word != 0; word &= word - 1) {
         int row = (i << 6) + Long.numberOfTrailingZeros(word);
-        nulls |= (vector.isNullAt(row) ? 1L : 0L) << row;
+        nulls |= bit(vector.isNullAt(row)) << row;
       }
       valid[i] &= ~nulls;
     }
   }
 
+  /** HotSpot needs no branch for a choice of the ints 0 and 1, as it does for longs. */
+  private static long bit(boolean set) {
+    int bit = set ? 1 : 0;
+    return bit;
+  }
+
   @Override
   void readValues(long[] wanted) {
     ColumnVector vector = values();
+    if (isPlain(vector)
+        && 2 * Bitmap.wrap(valid, rowCount).and(Bitmap.wrap(wanted, rowCount)).cardinality()
+            > rowCount
+        && readAll(vector)) {
+      return;
+    }
     if (type.equals(DataTypes.DoubleType) || type.equals(DataTypes.FloatType)) {
       readDoubles(vector, type.equals(DataTypes.FloatType), wanted);
     } else if (type instanceof DecimalType decimal) {
@@ -89,6 +103,35 @@ final class VectorColumn extends ColumnBuffer {
     } else if (!type.equals(DataTypes.StringType)) {
       readIntegers(vector, type.equals(DataTypes.BooleanType) ? 0 : type.defaultSize(), wanted);
     }
+  }
+
+  /** Whether it is an array, in which any row can be read. */
+  private static boolean isPlain(ColumnVector vector) {
+    return vector instanceof OrcColumnVector
+        || (vector instanceof WritableColumnVector writable && !writable.hasDictionary());
+  }
+
+  /** Copies every row in a counted loop, if the type is a common one. */
+  private boolean readAll(ColumnVector vector) {
+    if (type.equals(DataTypes.LongType)) {
+      long[] out = longArray();
+      for (int row = 0; row < out.length; row++) {
+        out[row] = vector.getLong(row);
+      }
+    } else if (type.equals(DataTypes.IntegerType)) {
+      long[] out = longArray();
+      for (int row = 0; row < out.length; row++) {
+        out[row] = vector.getInt(row);
+      }
+    } else if (type.equals(DataTypes.DoubleType)) {
+      double[] out = doubleArray();
+      for (int row = 0; row < out.length; row++) {
+        out[row] = vector.getDouble(row);
+      }
+    } else {
+      return false;
+    }
+    return true;
   }
 
   private void readDoubles(ColumnVector vector, boolean single, long[] wanted) {

@@ -29,6 +29,8 @@ import scala.collection.AbstractIterator;
  * the rows before that one come out first, since a LIMIT may never ask for more.
  */
 final class FilteredBatches<B> extends AbstractIterator<ColumnarBatch> {
+  private static final int LISTED_AT_ONCE = 8;
+
   private final FilterJob job;
   private final BatchReader<B> reader;
   private final scala.collection.Iterator<B> input;
@@ -108,8 +110,8 @@ final class FilteredBatches<B> extends AbstractIterator<ColumnarBatch> {
     alive = Bitmap.allSet(rowCount);
     doubtful = Bitmap.allocate(rowCount);
     scratch = Bitmap.allocate(rowCount);
-    if (rows.length < rowCount) {
-      rows = new int[rowCount];
+    if (rows.length < rowCount + LISTED_AT_ONCE) {
+      rows = new int[rowCount + LISTED_AT_ONCE];
     }
   }
 
@@ -177,10 +179,17 @@ final class FilteredBatches<B> extends AbstractIterator<ColumnarBatch> {
     int[] out = rows;
     int count = 0;
     for (int i = 0; i < words.length; i++) {
-      for (long word = words[i]; word != 0; word &= word - 1) {
-        out[count++] = (i << 6) + Long.numberOfTrailingZeros(word);
+      // Eight at a time, so that the loop's end is seldom mispredicted. The excess is overwritten.
+      long word = words[i];
+      int end = count + Long.bitCount(word);
+      for (; count < end; count += LISTED_AT_ONCE) {
+        for (int j = 0; j < LISTED_AT_ONCE; j++, word &= word - 1) {
+          out[count + j] = (i << 6) + Long.numberOfTrailingZeros(word);
+        }
       }
+      count = end;
     }
+
     return count;
   }
 }
