@@ -72,7 +72,7 @@ public record Harness(Dataset dataset, int rounds, int roundMillis, Pattern only
   }
 
   /** Times benchmarks in this JVM. Their rounds take turns, so that drift falls on all alike. */
-  public List<Figure> inTurns(ChainedOptionsBuilder... sides) {
+  public List<Figure> inTurns(List<ChainedOptionsBuilder> sides) {
     List<DoubleSupplier> turns = new ArrayList<>();
     for (ChainedOptionsBuilder side : sides) {
       side.warmupIterations(0).measurementIterations(1);

@@ -9,6 +9,7 @@ import dev.tertium.bench.jmh.QueryBenchmark;
 import dev.tertium.bench.query.Query;
 import dev.tertium.bench.query.Workload;
 import dev.tertium.bench.report.Figure;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -60,13 +61,28 @@ final class QuerySuites {
     }
     runAll(harness, queries);
     for (Query query : queries) {
-      ChainedOptionsBuilder ours = side(harness, query, Engine.TERTIUM, threads);
-      ChainedOptionsBuilder theirs = side(harness, query, peer, threads);
-      List<Figure> times =
-          threads == 1
-              ? harness.inTurns(ours, theirs)
-              : harness.inTurns(ours, theirs, side(harness, query, Engine.TERTIUM, 1));
-      harness.report().add(query.group() + suffix, query.name(), "ms", times, peer, "1 thread");
+      List<ChainedOptionsBuilder> sides = new ArrayList<>();
+      sides.add(side(harness, query, Engine.TERTIUM, threads));
+      sides.add(side(harness, query, peer, threads));
+      if (threads > 1) {
+        sides.add(side(harness, query, Engine.TERTIUM, 1));
+        // Callers that share nothing but the table show what the machine's cores can give.
+        sides.add(
+            side(harness, query, Engine.TERTIUM, 1)
+                .threads(threads)
+                .operationsPerInvocation(threads));
+      }
+      List<Figure> times = harness.inTurns(sides);
+      harness
+          .report()
+          .add(
+              query.group() + suffix,
+              query.name(),
+              "ms",
+              times,
+              peer,
+              "1 thread",
+              "separate callers");
     }
   }
 
@@ -87,7 +103,12 @@ final class QuerySuites {
   }
 
   static void twoThreads(Harness harness) {
-    compare(harness, QuerySuites::representative, ", 2 threads", Engine.DUCKDB, 2);
+    compare(
+        harness,
+        query -> representative(query) || query.group().equals(Workload.FUNCTIONS),
+        ", 2 threads",
+        Engine.DUCKDB,
+        2);
   }
 
   static void lineItems(Harness harness) {
@@ -135,7 +156,8 @@ final class QuerySuites {
     for (Query query : queries) {
       List<Figure> times =
           harness.inTurns(
-              side(harness, query, Engine.TERTIUM, 1), side(dense, query, Engine.TERTIUM, 1));
+              List.of(
+                  side(harness, query, Engine.TERTIUM, 1), side(dense, query, Engine.TERTIUM, 1)));
       harness.report().add("WHERE, NULLs", query.name(), "ms", times, "no NULLs");
     }
   }

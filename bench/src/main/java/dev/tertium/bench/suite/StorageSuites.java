@@ -127,7 +127,8 @@ final class StorageSuites {
     List<Figure> times =
         harness
             .withRounds(3 * harness.rounds())
-            .inTurns(path(harness, PathBenchmark.NESTED), path(harness, PathBenchmark.COLUMN));
+            .inTurns(
+                List.of(path(harness, PathBenchmark.NESTED), path(harness, PathBenchmark.COLUMN)));
     Figure text = Harness.time(path(harness, PathBenchmark.TEXT));
     harness
         .report()
