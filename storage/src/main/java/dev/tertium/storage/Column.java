@@ -59,8 +59,7 @@ public sealed interface Column permits Vector {
     }
     return new BufferVector(
         real ? type : HostArrays.integerType(type, Long.SIZE),
-        values.asLongBuffer(),
-        real ? values.asDoubleBuffer() : null,
+        values,
         HostArrays.words(validity, values.remaining() / Long.BYTES));
   }
 

@@ -69,6 +69,10 @@ public final class ArrowFilter {
    */
   public void selectInto(VectorSchemaRoot batch, @Nullable Bitmap selection, Bitmap out) {
     Windows.requireRoom("the output", out, batch);
+    if (input.rowsOf(batch) == batch.getRowCount()) {
+      input.scan(batch, selection, (whole, from, wanted) -> filter.selectInto(whole, wanted, out));
+      return;
+    }
     Bitmap hits = Bitmap.allocate(input.rowsOf(batch));
     input.scan(
         batch,

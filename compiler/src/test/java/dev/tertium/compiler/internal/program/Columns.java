@@ -34,7 +34,8 @@ public final class Columns {
     STORED,
     COMPACT,
     DICTIONARY,
-    BUFFER
+    BUFFER,
+    FOREIGN_BUFFER
   }
 
   public static final List<Expr.Input> INPUTS =
@@ -142,8 +143,8 @@ public final class Columns {
       varyText(random, values);
     }
     Vector plain = (Vector) wrap(random, input, values, validity, encoding == Encoding.COMPACT);
-    if (encoding == Encoding.BUFFER) {
-      plain = offHeap(plain, validity);
+    if (encoding == Encoding.BUFFER || encoding == Encoding.FOREIGN_BUFFER) {
+      plain = inBuffer(plain, validity, buffer(random, plain.size() * Long.BYTES, encoding));
     }
     return encoding == Encoding.STORED ? new Encoder().encode(plain) : plain.slice(lead, rows);
   }
@@ -201,9 +202,20 @@ public final class Columns {
     }
   }
 
-  private static Vector offHeap(Vector plain, Bitmap validity) {
-    ByteBuffer memory =
-        ByteBuffer.allocateDirect(plain.size() * Long.BYTES).order(ByteOrder.nativeOrder());
+  /** A foreign one is on the heap, or has the other byte order. */
+  private static ByteBuffer buffer(Random random, int bytes, Encoding encoding) {
+    ByteOrder own = ByteOrder.nativeOrder();
+    ByteOrder other =
+        own.equals(ByteOrder.BIG_ENDIAN) ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    if (encoding == Encoding.BUFFER) {
+      return ByteBuffer.allocateDirect(bytes).order(own);
+    }
+    return random.nextBoolean()
+        ? ByteBuffer.allocate(bytes).order(own)
+        : ByteBuffer.allocateDirect(bytes).order(other);
+  }
+
+  private static Vector inBuffer(Vector plain, Bitmap validity, ByteBuffer memory) {
     if (plain instanceof LongVector longs) {
       memory.asLongBuffer().put(0, longs.values());
     } else if (plain instanceof DoubleVector doubles) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.tertium.compiler.internal.eval.Evaluator;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.runtime.internal.kernel.Comparison;
 import dev.tertium.runtime.internal.kernel.Technique;
 import dev.tertium.runtime.internal.kernel.Total;
 import dev.tertium.runtime.internal.kernel.compare.Scans;
@@ -26,6 +27,7 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Generated code against the tree-walking evaluator. {@code -Dtrees=n} runs n times as many. */
 class GeneratedCodeTest {
@@ -68,6 +70,26 @@ class GeneratedCodeTest {
         kernels == Scans.Choice.VECTOR && !Scans.vectorised() ? Technique.VECTOR_SCAN : other;
     assertThat(used).isEqualTo(EnumSet.complementOf(EnumSet.of(unused)));
     assertThat(ModuleLayer.boot().findModule("jdk.incubator.vector")).isPresent();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 5})
+  void vectorScansReadOnlyNativeBuffersInPlace(int column) {
+    Scans.choose(Scans.Choice.VECTOR);
+    Random random = new Random(column);
+    Expr.Input input = Columns.INPUTS.get(column);
+    for (Columns.Encoding encoding :
+        List.of(Columns.Encoding.BUFFER, Columns.Encoding.FOREIGN_BUFFER)) {
+      used.clear();
+      Vector[] inputs = new Vector[column + 1];
+      inputs[column] = Columns.make(random, input, 1000, Columns.Nulls.SOME, encoding);
+      for (Comparison operator : Comparison.values()) {
+        Expr constant = new Expr.Literal(input.type(), Columns.value(random, column));
+        check(random, new Expr.Compare(operator, input, constant), inputs, 1000);
+      }
+      assertThat(used.contains(Technique.VECTOR_SCAN))
+          .isEqualTo(encoding == Columns.Encoding.BUFFER && Scans.vectorised());
+    }
   }
 
   private static Vector[] inputs(

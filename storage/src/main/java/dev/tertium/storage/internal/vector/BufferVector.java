@@ -1,26 +1,46 @@
 package dev.tertium.storage.internal.vector;
 
 import dev.tertium.storage.SqlType;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.LongBuffer;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A host's 64-bit values in a buffer, from its index 0. */
+/** A host's 8-byte numbers in a buffer, which may lie outside the heap. */
 public final class BufferVector extends Vector {
+  private final ByteBuffer bytes;
   private final LongBuffer bits;
   private final @Nullable DoubleBuffer doubles;
+  private @Nullable Object view;
 
-  /** For DOUBLEs, {@code doubles} is a view of the same memory. */
-  public BufferVector(
-      SqlType type, LongBuffer bits, @Nullable DoubleBuffer doubles, long @Nullable [] validity) {
-    super(type, bits.limit(), validity);
-    this.bits = bits;
-    this.doubles = doubles;
+  /** Takes the remaining bytes, in the buffer's order. */
+  public BufferVector(SqlType type, ByteBuffer values, long @Nullable [] validity) {
+    super(type, values.remaining() / Long.BYTES, validity);
+    this.bytes = values.slice().order(values.order());
+    this.bits = bytes.asLongBuffer();
+    this.doubles = type.equals(SqlType.DOUBLE) ? bytes.asDoubleBuffer() : null;
   }
 
   public boolean holdsDoubles() {
     return doubles != null;
+  }
+
+  /** Whether the values lie outside the heap, in the processor's byte order. */
+  public boolean isNative() {
+    return bytes.isDirect() && bytes.order().equals(ByteOrder.nativeOrder());
+  }
+
+  /** The bytes as {@code open} presents them, which is kept. Every caller passes the same. */
+  public Object view(Function<ByteBuffer, Object> open) {
+    Object opened = view;
+    if (opened == null) {
+      opened = open.apply(bytes);
+      view = opened;
+    }
+    return opened;
   }
 
   @Override
@@ -43,7 +63,7 @@ public final class BufferVector extends Vector {
     return Double.longBitsToDouble(bits.get(row));
   }
 
-  /** Of DOUBLEs, this reads the raw bits. */
+  /** For doubles it gives their bits. */
   @Override
   public void readLongs(int from, int count, long[] out) {
     bits.get(from, out, 0, count);
@@ -56,7 +76,7 @@ public final class BufferVector extends Vector {
 
   @Override
   protected Vector range(int from, int length) {
-    DoubleBuffer part = doubles == null ? null : doubles.slice(from, length);
-    return new BufferVector(type, bits.slice(from, length), part, rangeValidity(from, length));
+    ByteBuffer part = bytes.slice(from * Long.BYTES, length * Long.BYTES).order(bytes.order());
+    return new BufferVector(type, part, rangeValidity(from, length));
   }
 }

@@ -23,7 +23,7 @@ final class FieldsReader {
       Field field = fields.get(place).field();
       List<List<String>> within =
           paths.stream()
-              .filter(path -> path.isEmpty() || path.get(0).equals(field.name()))
+              .filter(path -> reaches(path, field))
               .map(path -> path.isEmpty() ? path : path.subList(1, path.size()))
               .toList();
       if (!within.isEmpty()) {
@@ -32,6 +32,10 @@ final class FieldsReader {
       }
     }
     schema = Schema.of(read);
+  }
+
+  static boolean reaches(List<String> path, Field field) {
+    return path.isEmpty() || path.get(0).equals(field.name());
   }
 
   Batch read(List<FieldVector> vectors, Rows rows) {

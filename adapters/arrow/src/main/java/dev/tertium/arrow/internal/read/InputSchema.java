@@ -31,6 +31,12 @@ public final class InputSchema {
     return new FieldsReader(fields, paths);
   }
 
+  boolean readsInPlace(List<List<String>> paths) {
+    return fields.stream()
+        .filter(field -> paths.stream().anyMatch(path -> FieldsReader.reaches(path, field.field())))
+        .allMatch(Mapping::isReadInPlace);
+  }
+
   int windowRows() {
     return windowRows;
   }

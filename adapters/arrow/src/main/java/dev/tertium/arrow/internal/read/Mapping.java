@@ -59,6 +59,12 @@ final class Mapping {
         .withoutArrays();
   }
 
+  /** Whether reading it copies no values. */
+  boolean isReadInPlace() {
+    Scalar scalar = arrow.getDictionary() == null ? Scalar.of(arrow.getType()) : null;
+    return scalar != null && scalar.inPlace();
+  }
+
   VectorReader reader(List<List<String>> paths) {
     return new CheckedReader(arrow, layout.type(), layout.readers().apply(paths));
   }

@@ -61,13 +61,11 @@ final class Numbers {
   }
 
   static Scalar floats(ArrowType.FloatingPoint arrow) {
-    return new Scalar(
-        SqlType.DOUBLE,
-        switch (arrow.getPrecision()) {
-          case HALF -> Numbers::halves;
-          case SINGLE -> Numbers::singles;
-          case DOUBLE -> Numbers::doubles;
-        });
+    return switch (arrow.getPrecision()) {
+      case HALF -> new Scalar(SqlType.DOUBLE, Numbers::halves);
+      case SINGLE -> new Scalar(SqlType.DOUBLE, Numbers::singles);
+      case DOUBLE -> new Scalar(SqlType.DOUBLE, Numbers::doubles, true);
+    };
   }
 
   private static Column halves(FieldVector vector, Rows rows, Staging staging) {
@@ -95,7 +93,9 @@ final class Numbers {
   /** Values that are already in the primitive form of their type stay where they are. */
   static Scalar longs(SqlType type) {
     return new Scalar(
-        type, (vector, rows, staging) -> Column.ofBuffer(type, words(vector, rows), rows.wanted()));
+        type,
+        (vector, rows, staging) -> Column.ofBuffer(type, words(vector, rows), rows.wanted()),
+        true);
   }
 
   private static ByteBuffer words(FieldVector vector, Rows rows) {

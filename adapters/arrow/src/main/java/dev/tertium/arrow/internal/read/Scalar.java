@@ -4,8 +4,16 @@ import dev.tertium.storage.SqlType;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.jspecify.annotations.Nullable;
 
-/** How Arrow values of a fixed width become values of a SQL type. */
-record Scalar(SqlType type, ValueReader.Decoder decoder) {
+/**
+ * How Arrow values of a fixed width become values of a SQL type.
+ *
+ * @param inPlace whether the decoder leaves the values in Arrow's memory
+ */
+record Scalar(SqlType type, ValueReader.Decoder decoder, boolean inPlace) {
+  Scalar(SqlType type, ValueReader.Decoder decoder) {
+    this(type, decoder, false);
+  }
+
   /** Returns null if the type is not of a fixed width, or SQL has none like it. */
   static @Nullable Scalar of(ArrowType type) {
     if (type instanceof ArrowType.Bool) {

@@ -26,12 +26,15 @@ final class Staging {
     long[] out = valid.words();
     Buffers.readBits(vector.getValidityBuffer(), rows.from(), rows.count(), out);
     Bitmap wanted = rows.wanted();
-    int present = 0;
-    for (int i = 0; i < words; i++) {
-      out[i] &= wanted == null ? -1L : wanted.words()[i];
-      present += Long.bitCount(out[i]);
+    for (int i = 0; wanted != null && i < words; i++) {
+      out[i] &= wanted.words()[i];
     }
-    return present == rows.count() ? null : valid;
+    for (int i = 0; i < words; i++) {
+      if (Long.bitCount(out[i]) < Math.min(Long.SIZE, rows.count() - i * Long.SIZE)) {
+        return valid;
+      }
+    }
+    return null;
   }
 
   int capacity() {

@@ -1,6 +1,7 @@
 package dev.tertium.arrow.internal.read;
 
 import dev.tertium.compiler.CompiledExpression;
+import dev.tertium.compiler.Filter;
 import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.storage.Batch;
 import dev.tertium.storage.SqlException;
@@ -26,6 +27,9 @@ public final class Windows {
   /** With more fields than this, a window has a quarter of the rows. */
   private static final int FEW_FIELDS = 4;
 
+  /** A filter whose fields are all read in place keeps only bits, so its windows are longer. */
+  private static final int IN_PLACE_STRETCH = 8;
+
   /** Takes each window in turn. The batch and the selection hold only during the call. */
   public interface Visitor {
     void visit(Batch window, int from, @Nullable Bitmap selection);
@@ -41,7 +45,10 @@ public final class Windows {
   public Windows(InputSchema schema, List<? extends CompiledExpression> expressions) {
     this.schema = schema;
     this.paths = paths(expressions);
-    this.rows = paths.size() <= FEW_FIELDS ? schema.windowRows() : schema.windowRows() / 4;
+    int usual = paths.size() <= FEW_FIELDS ? schema.windowRows() : schema.windowRows() / 4;
+    boolean bitsOnly =
+        expressions.stream().allMatch(Filter.class::isInstance) && schema.readsInPlace(paths);
+    this.rows = bitsOnly ? IN_PLACE_STRETCH * usual : usual;
     idle.add(schema.reader(paths));
   }
 

@@ -90,10 +90,7 @@ final class VectorColumn extends ColumnBuffer {
   @Override
   void readValues(long[] wanted) {
     ColumnVector vector = values();
-    if (isPlain(vector)
-        && 2 * Bitmap.wrap(valid, rowCount).and(Bitmap.wrap(wanted, rowCount)).cardinality()
-            > rowCount
-        && readAll(vector)) {
+    if (isPlain(vector) && 2 * countPresent(wanted) > rowCount && readAll(vector)) {
       return;
     }
     if (type.equals(DataTypes.DoubleType) || type.equals(DataTypes.FloatType)) {
@@ -103,6 +100,14 @@ final class VectorColumn extends ColumnBuffer {
     } else if (!type.equals(DataTypes.StringType)) {
       readIntegers(vector, type.equals(DataTypes.BooleanType) ? 0 : type.defaultSize(), wanted);
     }
+  }
+
+  private int countPresent(long[] wanted) {
+    int count = 0;
+    for (int i = 0; i < valid.length; i++) {
+      count += Long.bitCount(valid[i] & wanted[i]);
+    }
+    return count;
   }
 
   /** Whether it is an array, in which any row can be read. */

@@ -1,5 +1,6 @@
 package dev.tertium.runtime.internal.kernel.compare;
 
+import dev.tertium.storage.internal.vector.BufferVector;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.IntVector;
@@ -16,7 +17,6 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorScan implements Scan {
   private static final int MIN_VECTOR_BITS = 256;
-  private static final int STREAMS = 8;
   private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
@@ -34,24 +34,19 @@ final class VectorScan implements Scan {
     }
   }
 
-  /** These scans outrun one stream from memory, so they take several parts of a chunk in turn. */
-  @Override
-  public int wordAt(int step, int words) {
-    return words % STREAMS == 0 ? step % STREAMS * (words / STREAMS) + step / STREAMS : step;
-  }
-
   @Override
   public long within(long[] values, int at, long low, long span) {
     // Moving both sides by MIN_VALUE makes a signed comparison an unsigned one.
     LongVector origin = LongVector.broadcast(LONGS, low + Long.MIN_VALUE);
     LongVector end = LongVector.broadcast(LONGS, span + Long.MIN_VALUE);
-    LongVector hits = LongVector.zero(LONGS);
+    LongVector zero = LongVector.zero(LONGS);
+    LongVector misses = zero;
     for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
       LongVector distance = LongVector.fromArray(LONGS, values, at + j).sub(origin);
       LongVector weights = LongVector.fromArray(LONGS, LONG_WEIGHTS, j);
-      hits = hits.blend(hits.or(weights), distance.compare(VectorOperators.LE, end));
+      misses = misses.or(zero.blend(weights, distance.compare(VectorOperators.GT, end)));
     }
-    return hits.reduceLanes(VectorOperators.OR);
+    return ~misses.reduceLanes(VectorOperators.OR);
   }
 
   @Override
@@ -75,15 +70,60 @@ final class VectorScan implements Scan {
   public long within(double[] values, int at, long low, long span) {
     LongVector origin = LongVector.broadcast(LONGS, low + Long.MIN_VALUE);
     LongVector end = LongVector.broadcast(LONGS, span + Long.MIN_VALUE);
-    LongVector hits = LongVector.zero(LONGS);
+    LongVector flips = LongVector.broadcast(LONGS, Long.MAX_VALUE);
+    LongVector zero = LongVector.zero(LONGS);
+    LongVector misses = zero;
     for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
       LongVector bits = DoubleVector.fromArray(DOUBLES, values, at + j).reinterpretAsLongs();
-      LongVector flip = bits.lanewise(VectorOperators.ASHR, 63).lanewise(VectorOperators.LSHR, 1);
+      // AVX2 has no arithmetic shift of longs.
+      LongVector flip = zero.blend(flips, zero.compare(VectorOperators.GT, bits));
       LongVector distance = bits.lanewise(VectorOperators.XOR, flip).sub(origin);
       LongVector weights = LongVector.fromArray(LONGS, LONG_WEIGHTS, j);
-      hits = hits.blend(hits.or(weights), distance.compare(VectorOperators.LE, end));
+      misses = misses.or(zero.blend(weights, distance.compare(VectorOperators.GT, end)));
     }
-    return hits.reduceLanes(VectorOperators.OR);
+    return ~misses.reduceLanes(VectorOperators.OR);
+  }
+
+  @Override
+  public long within(BufferVector values, int at, long low, long span) {
+    Object source = values.view(BufferLoads::open);
+    try {
+      return values.holdsDoubles()
+          ? doublesWithin(source, at * Long.BYTES, low, span)
+          : longsWithin(source, at * Long.BYTES, low, span);
+    } catch (Throwable e) {
+      throw BufferLoads.unchecked(e);
+    }
+  }
+
+  private static long longsWithin(Object source, int start, long low, long span) throws Throwable {
+    LongVector origin = LongVector.broadcast(LONGS, low + Long.MIN_VALUE);
+    LongVector end = LongVector.broadcast(LONGS, span + Long.MIN_VALUE);
+    LongVector zero = LongVector.zero(LONGS);
+    LongVector misses = zero;
+    for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
+      LongVector bits = (LongVector) BufferLoads.LONGS.invokeExact(source, start + j * Long.BYTES);
+      LongVector weights = LongVector.fromArray(LONGS, LONG_WEIGHTS, j);
+      misses = misses.or(zero.blend(weights, bits.sub(origin).compare(VectorOperators.GT, end)));
+    }
+    return ~misses.reduceLanes(VectorOperators.OR);
+  }
+
+  private static long doublesWithin(Object source, int start, long low, long span)
+      throws Throwable {
+    LongVector origin = LongVector.broadcast(LONGS, low + Long.MIN_VALUE);
+    LongVector end = LongVector.broadcast(LONGS, span + Long.MIN_VALUE);
+    LongVector flips = LongVector.broadcast(LONGS, Long.MAX_VALUE);
+    LongVector zero = LongVector.zero(LONGS);
+    LongVector misses = zero;
+    for (int j = 0; j < Long.SIZE; j += LONGS.length()) {
+      LongVector bits = (LongVector) BufferLoads.LONGS.invokeExact(source, start + j * Long.BYTES);
+      LongVector flip = zero.blend(flips, zero.compare(VectorOperators.GT, bits));
+      LongVector distance = bits.lanewise(VectorOperators.XOR, flip).sub(origin);
+      LongVector weights = LongVector.fromArray(LONGS, LONG_WEIGHTS, j);
+      misses = misses.or(zero.blend(weights, distance.compare(VectorOperators.GT, end)));
+    }
+    return ~misses.reduceLanes(VectorOperators.OR);
   }
 
   @Override

@@ -17,6 +17,9 @@ final class RangeScan {
   /** A word with fewer rows to decide than this is read row by row. */
   static final int DENSE_ROWS = 12;
 
+  /** Vector scans outrun one stream from memory, so they take this many parts in turn. */
+  private static final int STREAMS = 4;
+
   private static final long LOWEST = Ordering.key(Double.NEGATIVE_INFINITY);
   private static final long INFINITY = Ordering.key(Double.POSITIVE_INFINITY);
   private static final long NAN = Ordering.key(Double.NaN);
@@ -84,17 +87,19 @@ final class RangeScan {
 
   private static void scanArc(
       Frame frame, Object values, int at, long low, long span, long[] mask, long[] out) {
-    Scans.Loop loop =
-        values instanceof long[]
-            ? Scans.Loop.LONGS
-            : values instanceof int[] ? Scans.Loop.INTS : Scans.Loop.DOUBLES;
-    Scan scan = values instanceof BufferVector ? Scans.SCALAR : Scans.pick(frame, loop);
+    Scans.Loop loop = loopFor(values);
+    Scan scan =
+        values instanceof BufferVector buffer && !buffer.isNative()
+            ? Scans.SCALAR
+            : Scans.pick(frame, loop);
     int words = frame.words();
     if (!(scan instanceof ScalarScan)) {
       long began = Scans.start(frame, scan);
-      for (int step = 0; step < words; step++) {
-        int i = scan.wordAt(step, words);
-        out[i] = scanWord(frame, scan, values, at, i, low, span, mask[i]);
+      int apart = (words + STREAMS - 1) / STREAMS;
+      for (int first = 0; first < apart; first++) {
+        for (int i = first; i < words; i += apart) {
+          out[i] = scanWord(frame, scan, values, at, i, low, span, mask[i]);
+        }
       }
       Scans.finish(frame, loop, began);
       return;
@@ -111,13 +116,22 @@ final class RangeScan {
     }
   }
 
+  private static Scans.Loop loopFor(Object values) {
+    if (values instanceof BufferVector buffer) {
+      return buffer.holdsDoubles() ? Scans.Loop.BUFFERED_DOUBLES : Scans.Loop.BUFFERED_LONGS;
+    } else if (values instanceof long[]) {
+      return Scans.Loop.LONGS;
+    }
+    return values instanceof int[] ? Scans.Loop.INTS : Scans.Loop.DOUBLES;
+  }
+
   private static long scanWord(
       Frame frame, Scan scan, Object values, int at, int word, long low, long span, long rows) {
     int start = at + (word << 6);
-    if (word == frame.rows() >>> 6
-        || Long.bitCount(rows) < DENSE_ROWS
-        || values instanceof BufferVector) {
+    if (word == frame.rows() >>> 6 || Long.bitCount(rows) < DENSE_ROWS) {
       return scanRows(values, start, low, span, rows);
+    } else if (values instanceof BufferVector buffer) {
+      return scan.within(buffer, start, low, span);
     } else if (values instanceof long[] longs) {
       return scan.within(longs, start, low, span);
     }

@@ -1,6 +1,7 @@
 package dev.tertium.runtime.internal.kernel.compare;
 
 import dev.tertium.storage.internal.Ordering;
+import dev.tertium.storage.internal.vector.BufferVector;
 
 /**
  * Scans in plain Java. Each answer is a sign bit, because HotSpot turns a conditional into a branch
@@ -36,6 +37,17 @@ final class ScalarScan implements Scan {
     long misses = 0;
     for (int j = 0; j < Long.SIZE; j++) {
       misses = misses * 2 + outside(Scan.rawKey(values[at + j]) - low, span);
+    }
+    return ~Long.reverse(misses);
+  }
+
+  @Override
+  public long within(BufferVector values, int at, long low, long span) {
+    long flips = values.holdsDoubles() ? Long.MAX_VALUE : 0;
+    long misses = 0;
+    for (int j = 0; j < Long.SIZE; j++) {
+      long bits = values.longAt(at + j);
+      misses = misses * 2 + outside((bits ^ ((bits >> 63) & flips)) - low, span);
     }
     return ~Long.reverse(misses);
   }

@@ -1,5 +1,7 @@
 package dev.tertium.runtime.internal.kernel.compare;
 
+import dev.tertium.storage.internal.vector.BufferVector;
+
 /**
  * Tests 64 values in plain arrays, with no branch on any of them. Bit {@code j} of a result is for
  * the value at {@code at + j}.
@@ -14,10 +16,8 @@ public interface Scan {
   /** As for longs, on each value's {@link #rawKey}. */
   long within(double[] values, int at, long low, long span);
 
-  /** The word to scan at each step, of a permutation of {@code words}. */
-  default int wordAt(int step, int words) {
-    return step;
-  }
+  /** As for an array of its values. A vector scan needs {@link BufferVector#isNative}. */
+  long within(BufferVector values, int at, long low, long span);
 
   long less(long[] left, long[] right, int at);
 

@@ -24,7 +24,8 @@ public final class Scans {
     LONGS,
     INTS,
     DOUBLES,
-
+    BUFFERED_LONGS,
+    BUFFERED_DOUBLES,
     LESS,
     EQUAL,
     DOUBLES_LESS,
