@@ -12,6 +12,7 @@ public enum Technique {
   TILE_SCAN("scan in tiles"),
   VECTOR_SCAN("Vector API scan"),
   SET_PROBE("set probe"),
+  SIGNATURES("signatures"),
   BYTE_SEARCH("byte search"),
   BYTE_BITMAP("byte search for frequent matches"),
   TEXT_ENDS("first and last bytes"),

@@ -5,6 +5,7 @@ import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.search.LazyIndex;
 import dev.tertium.storage.internal.search.SliceIndex;
+import dev.tertium.storage.internal.search.TextSignatures;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,13 @@ public final class Utf8Vector extends Vector {
   @Override
   public @Nullable SliceIndex search() {
     return index == null ? null : index.search(this);
+  }
+
+  /**
+   * Counts a search within the texts of a stored chunk, and returns its signatures if it has any.
+   */
+  public @Nullable TextSignatures signatures() {
+    return index == null ? null : index.signatures(this);
   }
 
   public byte[] bytes() {

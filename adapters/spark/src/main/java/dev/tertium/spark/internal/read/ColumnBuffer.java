@@ -25,6 +25,7 @@ abstract class ColumnBuffer {
   private boolean nullsRead;
   private boolean valuesRead;
   private @Nullable Column column;
+  private @Nullable SqlType sqlType;
 
   /** Fills {@link #valid}, which comes with every row set, and sets {@link #hasNulls}. */
   abstract void readNulls(long[] wanted);
@@ -79,7 +80,8 @@ abstract class ColumnBuffer {
     }
     if (column == null) {
       requireValues(wanted);
-      column = wrap(input.sqlType(), wanted);
+      sqlType = sqlType == null ? input.sqlType() : sqlType;
+      column = wrap(sqlType, wanted);
     }
     return column;
   }

@@ -25,6 +25,12 @@ final class ByteSearch {
 
   private ByteSearch() {}
 
+  /** Whether one text contains the needle, which is not empty. */
+  static boolean holds(byte[] bytes, int from, int to, byte[] needle) {
+    int last = to - needle.length;
+    return last >= from && next(bytes, from, last, needle) <= last;
+  }
+
   /** Writes the rows that contain {@code needle}, which is not empty. */
   static void rowsWith(Frame frame, Utf8Vector text, int from, byte[] needle, long[] out) {
     int rows = frame.rows();

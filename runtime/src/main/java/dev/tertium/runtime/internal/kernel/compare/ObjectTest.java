@@ -35,6 +35,11 @@ public sealed interface ObjectTest {
     return Bounds.NO_BYTES;
   }
 
+  /** Pieces of two bytes or more that each text that passes contains. */
+  default List<byte[]> pieces() {
+    return List.of();
+  }
+
   /** A range of texts with its ends, of which a null one is open. */
   final class Bounds {
     private static final byte[] NO_BYTES = {};
@@ -168,6 +173,7 @@ public sealed interface ObjectTest {
     private final List<Bounds> bounds;
     private final @Nullable TextEnds ends;
     private final byte[] needle;
+    private final List<byte[]> longPieces;
 
     /** Whether holding the needle is all that the pattern asks. */
     final boolean contains;
@@ -198,6 +204,7 @@ public sealed interface ObjectTest {
         longest = pieces.get(i).length > longest.length ? pieces.get(i) : longest;
       }
       needle = longest;
+      longPieces = pieces.stream().filter(piece -> piece.length > 1).toList();
       contains = plain && last == 2 && ends == null;
     }
 
@@ -208,7 +215,9 @@ public sealed interface ObjectTest {
 
     @Override
     public boolean passes(byte[] text, int from, int to) {
-      return pattern.matches(text, from, to);
+      return (contains && needle.length <= Long.BYTES)
+          ? ByteSearch.holds(text, from, to, needle)
+          : pattern.matches(text, from, to);
     }
 
     @Override
@@ -224,6 +233,11 @@ public sealed interface ObjectTest {
     @Override
     public byte[] needle() {
       return needle;
+    }
+
+    @Override
+    public List<byte[]> pieces() {
+      return longPieces;
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.tertium.runtime.internal.kernel.Frame;
 import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.Technique;
 import dev.tertium.storage.internal.search.SliceIndex;
+import dev.tertium.storage.internal.search.TextSignatures;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import java.util.List;
 
@@ -34,6 +35,9 @@ final class TextTests {
       search(frame, index, test.bounds(), hits, doubtful);
       Words.and(doubtful, mask, doubtful, words);
     }
+    if (operand.from() == 0 && !test.pieces().isEmpty() && isDense(frame, doubtful)) {
+      narrow(frame, text, test.pieces(), doubtful, hits);
+    }
     TextEnds ends = test.ends();
     if (ends != null && Words.any(doubtful, words)) {
       frame.used(Technique.TEXT_ENDS);
@@ -43,9 +47,7 @@ final class TextTests {
       }
     }
     byte[] needle = test.needle();
-    if (needle.length > 0
-        && needle.length <= MAX_NEEDLE
-        && Words.exceeds(doubtful, words, frame.rows() / SWEEP_SHARE)) {
+    if (needle.length > 0 && needle.length <= MAX_NEEDLE && isDense(frame, doubtful)) {
       // A pattern with a needle leaves no hit that is sure.
       ByteSearch.rowsWith(frame, text, operand.from(), needle, hits);
       Words.and(hits, doubtful, hits, words);
@@ -61,6 +63,46 @@ final class TextTests {
   }
 
   /** Writes the rows that may pass, and those of them that may also fail. */
+  private static boolean isDense(Frame frame, long[] rows) {
+    return Words.exceeds(rows, frame.words(), frame.rows() / SWEEP_SHARE);
+  }
+
+  private static void narrow(
+      Frame frame, Utf8Vector text, List<byte[]> pieces, long[] doubtful, long[] hits) {
+    TextSignatures signatures = text.signatures();
+    if (signatures == null) {
+      return;
+    }
+    frame.used(Technique.SIGNATURES);
+    int words = frame.words();
+    for (int i = 0; i < pieces.size(); i++) {
+      signatures.narrow(pieces.get(i), hits, words, frame.scratch(1));
+    }
+    Words.and(doubtful, hits, doubtful, words);
+    if (!isDense(frame, doubtful)) {
+      prefetch(frame, text, doubtful);
+    }
+  }
+
+  /** Reads where each row starts, and then its first byte, in loops whose cache misses overlap. */
+  private static void prefetch(Frame frame, Utf8Vector text, long[] rows) {
+    long[] places = frame.spareLongs(0);
+    int count = 0;
+    for (int i = 0, words = frame.words(); i < words; i++) {
+      for (long word = rows[i]; word != 0; word &= word - 1) {
+        places[count++] = ((long) i << 6) + Long.numberOfTrailingZeros(word);
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      places[i] = text.start((int) places[i]);
+    }
+    byte[] bytes = text.bytes();
+    // A row that has a piece's bits is not empty.
+    for (int i = 0; i < count; i++) {
+      places[i] = bytes[(int) places[i]];
+    }
+  }
+
   private static void search(
       Frame frame, SliceIndex index, List<ObjectTest.Bounds> ranges, long[] hits, long[] doubtful) {
     int words = frame.words();
