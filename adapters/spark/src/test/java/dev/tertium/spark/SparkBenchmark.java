@@ -24,7 +24,12 @@ import org.apache.spark.sql.SparkSession;
 public final class SparkBenchmark {
   private static final int DEFAULT_ROWS = 8_000_000;
   private static final int WARM_UPS = 8;
-  private static final int ROUNDS = 15;
+  private static final int ROUNDS = 7;
+
+  /** A ratio under {@link #CLOSE} needs more rounds to be told from 1 on a noisy machine. */
+  private static final int CLOSE_ROUNDS = 41;
+
+  private static final double CLOSE = 1.2;
 
   private record Query(String name, String select, String where, List<String> tables) {}
 
@@ -74,11 +79,12 @@ public final class SparkBenchmark {
       System.out.printf(
           Locale.ROOT,
           "Spark %s, Java %s, %,d rows cached and half of them in files.%n"
-              + "Speed-up over stock Spark: median (least to most) of %d.%n",
+              + "Speed-up over stock Spark: median (least to most) of %d, or of %d if close.%n",
           spark.version(),
           Runtime.version().feature(),
           rows,
-          ROUNDS);
+          ROUNDS,
+          CLOSE_ROUNDS);
       List<Double> heavy = new ArrayList<>();
       List<Double> all = new ArrayList<>();
       for (String table : ALL) {
@@ -151,11 +157,12 @@ public final class SparkBenchmark {
     if (expected.error() != null) {
       throw new AssertionError(sql + " failed with " + expected.error());
     }
-    double[] stock = new double[ROUNDS];
-    double[] ours = new double[ROUNDS];
-    double[] stockCpu = new double[ROUNDS];
-    double[] ourCpu = new double[ROUNDS];
-    for (int round = 1 - WARM_UPS; round < ROUNDS; round++) {
+    double[] stock = new double[CLOSE_ROUNDS];
+    double[] ours = new double[CLOSE_ROUNDS];
+    double[] stockCpu = new double[CLOSE_ROUNDS];
+    double[] ourCpu = new double[CLOSE_ROUNDS];
+    int rounds = ROUNDS;
+    for (int round = 1 - WARM_UPS; round < rounds; round++) {
       // Whichever runs second may inherit the other's garbage, so the order alternates.
       for (boolean tertium : List.of(round % 2 == 0, round % 2 != 0)) {
         Map<Long, Long> cpu = cpuTimes();
@@ -167,26 +174,29 @@ public final class SparkBenchmark {
           throw new AssertionError(sql + " gave " + outcome.rows() + ", not " + expected.rows());
         }
       }
+      if (round == ROUNDS - 1 && sortedRatios(stock, ours, ROUNDS)[ROUNDS / 2] < CLOSE) {
+        rounds = CLOSE_ROUNDS;
+      }
     }
-    double[] ratios = sortedRatios(stock, ours);
-    Arrays.sort(stock);
-    Arrays.sort(ours);
+    double[] ratios = sortedRatios(stock, ours, rounds);
+    Arrays.sort(stock, 0, rounds);
+    Arrays.sort(ours, 0, rounds);
     System.out.printf(
         Locale.ROOT,
         "%-22s %5.2fx (%.2f to %.2f)  stock %4.0f ms, Tertium %4.0f ms  by CPU time %5.2fx%s%n",
         name,
-        ratios[ROUNDS / 2],
+        ratios[rounds / 2],
         ratios[0],
-        ratios[ROUNDS - 1],
-        stock[ROUNDS / 2],
-        ours[ROUNDS / 2],
-        sortedRatios(stockCpu, ourCpu)[ROUNDS / 2],
+        ratios[rounds - 1],
+        stock[rounds / 2],
+        ours[rounds / 2],
+        sortedRatios(stockCpu, ourCpu, rounds)[rounds / 2],
         expected.filters().isEmpty() ? "  declined" : "");
-    return ratios[ROUNDS / 2];
+    return ratios[rounds / 2];
   }
 
-  private static double[] sortedRatios(double[] stock, double[] ours) {
-    return IntStream.range(0, ROUNDS).mapToDouble(i -> stock[i] / ours[i]).sorted().toArray();
+  private static double[] sortedRatios(double[] stock, double[] ours, int rounds) {
+    return IntStream.range(0, rounds).mapToDouble(i -> stock[i] / ours[i]).sorted().toArray();
   }
 
   /** For each thread. Other work on the machine disturbs these less than it does elapsed time. */

@@ -54,6 +54,10 @@ final class ObjectLog {
     return logs;
   }
 
+  ValueLog unlogged() {
+    return unlogged;
+  }
+
   @Nullable ValueLog find(String key) {
     return byKey.get(key);
   }
@@ -134,8 +138,14 @@ final class ObjectLog {
         codes[log.index] = (char) members.size();
       }
     }
+    return withRest(owner, type, size, members, codes, encoder);
+  }
+
+  /** Adds the keys' order, and the values of keys that are not members. */
+  private Vector withRest(
+      ValueLog owner, SqlType type, int size, List<Member> members, char[] codes, Encoder encoder) {
     JsonVector.Builder rest = new JsonVector.Builder(type, size);
-    VectorBuilder orders = new VectorBuilder(SqlType.VARCHAR, size);
+    VectorBuilder orders = new VectorBuilder(SqlType.VARCHAR);
     JsonBuilder scratch = Conversions.newBuilder();
     char[] order = {};
     int inOrder = 0;
@@ -154,18 +164,20 @@ final class ObjectLog {
         rest.set(row, scratch.endObject().view());
       }
       boolean usual = isUsual(order, keys);
-      inOrder += usual ? 1 : 0;
-      padWithNulls(orders, row);
-      orders.appendChars(order, 0, usual ? 0 : keys);
+      if (usual && row == inOrder) {
+        inOrder++;
+      } else {
+        pad(orders, inOrder, row);
+        orders.appendChars(order, 0, usual ? 0 : keys);
+      }
     }
-    if (orders.size() == 0) {
+    if (inOrder == 0 && orders.size() == 0) {
       return rest.build();
     }
-    padWithNulls(orders, size);
     Vector objects =
         inOrder == size
             ? new ConstantVector(SqlType.VARCHAR, "", size)
-            : encoder.encode(orders.build());
+            : encoder.encode(pad(orders, inOrder, size).build());
     return new DocumentVector(type, List.of(), members, objects, rest.build());
   }
 
@@ -204,9 +216,11 @@ final class ObjectLog {
     return true;
   }
 
-  private static void padWithNulls(VectorBuilder builder, int size) {
-    while (builder.size() < size) {
-      builder.appendNull();
+  /** The first {@code inOrder} rows have the usual order, and later gaps have no object. */
+  private static VectorBuilder pad(VectorBuilder orders, int inOrder, int size) {
+    while (orders.size() < size) {
+      orders.append(orders.size() < inOrder ? "" : null);
     }
+    return orders;
   }
 }

@@ -7,6 +7,7 @@ import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.json.JsonBuilder;
 import dev.tertium.storage.internal.json.JsonValue;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,10 @@ public final class RowScanner {
 
   private final Tokens in = new Tokens();
   private final JsonBuilder builder;
+
+  /** The logs of the objects around the one that is being read. */
+  private final @Nullable ValueLog[] owners = new ValueLog[Shape.MAX_DEPTH];
+
   private final long maxDepth;
   private final long maxRow;
   private final long maxNumber;
@@ -49,7 +54,11 @@ public final class RowScanner {
     }
     in.start(text, from);
     try {
-      addValue(shredder, shredder.root(), 0);
+      if (text[from] == '{') {
+        addObject(shredder);
+      } else {
+        addLeaf(shredder.root(), shredder.rows(), 0);
+      }
       Tokens.require(in.position() - from <= maxRow);
       shredder.endRow();
       return in.position();
@@ -59,15 +68,70 @@ public final class RowScanner {
     }
   }
 
-  private void addValue(Shredder shredder, ValueLog log, int depth) {
+  /**
+   * Keeps its own stack. HotSpot would inline a recursive method into itself, and a JVM's first
+   * load would wait twice as long for the result.
+   */
+  private void addObject(Shredder shredder) {
     int row = shredder.rows();
+    int depth = 0;
+    ValueLog owner = shredder.root();
+    ValueLog previous = null;
+    ObjectLog keys = owner.openObject(row);
+    while (true) {
+      if (!(previous == null ? open('{', '}', depth) : hasMore('}'))) {
+        owner.closeObject();
+        if (depth == 0) {
+          return;
+        }
+        previous = owner;
+        owner = Objects.requireNonNull(owners[--depth]);
+        keys = owner.objects();
+        continue;
+      }
+      ValueLog log = readKey(shredder, keys, previous, depth);
+      if (log == null) {
+        previous = keys.unlogged();
+        continue;
+      }
+      in.expect(':');
+      keys.begin(log, row);
+      if (in.peek() == '{') {
+        owners[depth++] = owner;
+        owner = log;
+        previous = null;
+        keys = log.openObject(row);
+      } else {
+        addLeaf(log, row, depth + 1);
+        previous = log;
+      }
+    }
+  }
+
+  /** Returns the key's log, or null if it has none, and then its value has been read too. */
+  private @Nullable ValueLog readKey(
+      Shredder shredder, ObjectLog keys, @Nullable ValueLog previous, int depth) {
+    ValueLog log = previous == null ? keys.first : previous.successor;
+    in.expect('"');
+    if (log == null || log.literal == null || !in.take(log.literal)) {
+      log = lookUp(shredder, keys, depth);
+      if (previous == null) {
+        keys.first = log;
+      } else {
+        previous.successor = log;
+      }
+    }
+    return log;
+  }
+
+  /** Adds any value but an object. */
+  private void addLeaf(ValueLog log, int row, int depth) {
     switch (in.peek()) {
       case '"' -> {
         in.expect('"');
         in.readString();
         log.addString(row, in.string, in.stringFrom, in.stringTo);
       }
-      case '{' -> addObject(shredder, log, depth);
       case '[' -> log.addBinary(row, copy(depth));
       case 'n' -> {
         Tokens.require(in.take(NULL));
@@ -76,31 +140,6 @@ public final class RowScanner {
       case 't', 'f' -> log.add(row, ValueLog.BOOLEAN, readBoolean() ? 1 : 0);
       default -> addNumber(log, row);
     }
-  }
-
-  private void addObject(Shredder shredder, ValueLog owner, int depth) {
-    int row = shredder.rows();
-    ObjectLog keys = owner.openObject(row);
-    ValueLog previous = null;
-    for (boolean more = open('{', '}', depth); more; more = hasMore('}')) {
-      ValueLog log = previous == null ? keys.first : previous.successor;
-      in.expect('"');
-      if (log == null || log.literal == null || !in.take(log.literal)) {
-        log = lookUp(shredder, keys, depth);
-        if (previous == null) {
-          keys.first = log;
-        } else {
-          previous.successor = log;
-        }
-      }
-      if (log != null) {
-        in.expect(':');
-        keys.begin(log, row);
-        addValue(shredder, log, depth + 1);
-      }
-      previous = log;
-    }
-    owner.closeObject();
   }
 
   /** Reads a key and returns its log. If it can have none, adds the whole member without one. */
