@@ -25,6 +25,8 @@ import java.util.stream.Stream;
 /** A host's plain arrays, beside loops by hand in Java and C. Each runs in a JVM of its own. */
 final class ArraySuite {
   private static final String GROUP = "Plain arrays";
+  private static final int COUNTED_ROUNDS = 7;
+  private static final int COUNTED_CALLS = 50;
 
   private ArraySuite() {}
 
@@ -66,16 +68,20 @@ final class ArraySuite {
             Figure.exactly(0)));
   }
 
+  /** The median round, because loading and compiling code also allocates on the calling thread. */
   private static Figure allocation(ArrayBenchmark benchmark) {
     com.sun.management.ThreadMXBean threads =
         (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long[] bytes = new long[100];
-    for (int call = 0; call < bytes.length; call++) {
+    double[] bytes = new double[COUNTED_ROUNDS];
+    for (int round = 0; round < bytes.length; round++) {
       long before = threads.getCurrentThreadAllocatedBytes();
-      benchmark.tertium();
-      bytes[call] = threads.getCurrentThreadAllocatedBytes() - before;
+      for (int call = 0; call < COUNTED_CALLS; call++) {
+        benchmark.tertium();
+      }
+      bytes[round] = (double) (threads.getCurrentThreadAllocatedBytes() - before) / COUNTED_CALLS;
     }
-    return Figure.exactly(Arrays.stream(bytes).skip(bytes.length / 2).average().orElseThrow());
+    System.err.println("Bytes allocated for a batch, in each round: " + Arrays.toString(bytes));
+    return Figure.exactly(Figure.of(bytes).value());
   }
 
   private static DoubleSupplier compileC(Harness harness, int kept) throws IOException {

@@ -64,7 +64,7 @@ final class QuerySuites {
       List<ChainedOptionsBuilder> sides = new ArrayList<>();
       sides.add(side(harness, query, Engine.TERTIUM, threads));
       sides.add(side(harness, query, peer, threads));
-      if (threads > 1) {
+      if (threads > 1 && (representative(query) || query.group().equals(Workload.FUNCTIONS))) {
         sides.add(side(harness, query, Engine.TERTIUM, 1));
         // Callers that share nothing but the table show what the machine's cores can give.
         sides.add(
@@ -103,12 +103,7 @@ final class QuerySuites {
   }
 
   static void twoThreads(Harness harness) {
-    compare(
-        harness,
-        query -> representative(query) || query.group().equals(Workload.FUNCTIONS),
-        ", 2 threads",
-        Engine.DUCKDB,
-        2);
+    compare(harness, QuerySuites::onEvents, ", 2 threads", Engine.DUCKDB, 2);
   }
 
   static void lineItems(Harness harness) {
@@ -152,7 +147,11 @@ final class QuerySuites {
             harness,
             query -> representative(query) && query.group().equals(Workload.WHERE),
             ", NULLs");
-    runAll(dense, queries);
+    // Both tables are new and build their planes in turn, so that they lie alike in the heap.
+    for (Query query : queries) {
+      runAll(harness, List.of(query));
+      runAll(dense, List.of(query));
+    }
     for (Query query : queries) {
       List<Figure> times =
           harness.inTurns(

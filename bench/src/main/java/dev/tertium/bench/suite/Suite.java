@@ -21,7 +21,7 @@ public enum Suite {
 
   /** Whether it goes on with the tables that the suite before it loaded. */
   private boolean keepsTables() {
-    return this == THREADS || this == NULLS;
+    return this == THREADS;
   }
 
   public void run(Harness harness) {
