@@ -31,7 +31,7 @@ final class ArraySuite {
   private ArraySuite() {}
 
   private static DoubleSupplier side(Harness harness, String method, String... flags) {
-    return Harness.fork(harness.options(ArrayBenchmark.class, method).jvmArgs(flags));
+    return Harness.fork(Harness.withFlags(harness.options(ArrayBenchmark.class, method), flags));
   }
 
   static void run(Harness harness) {
@@ -44,7 +44,7 @@ final class ArraySuite {
         new ArrayList<>(
             List.of(
                 side(harness, "tertium"),
-                side(harness, "tertium", "--add-modules=jdk.incubator.vector"),
+                side(harness, "tertium", Harness.VECTOR_API),
                 side(harness, "javaLoop")));
     try {
       sides.add(compileC(harness, kept));

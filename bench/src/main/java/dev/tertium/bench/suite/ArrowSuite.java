@@ -11,14 +11,13 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 final class ArrowSuite {
   private static final String GROUP = "Arrow";
   private static final String OPEN_BUFFERS = "--add-opens=java.base/java.nio=ALL-UNNAMED";
-  private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
 
   private ArrowSuite() {}
 
   static void run(Harness harness) {
     compare(harness, "filter, batches of 4,096", "Filter", 1 << 12, OPEN_BUFFERS);
     compare(harness, "filter, batches of 65,536", "Filter", 1 << 16, OPEN_BUFFERS);
-    compare(harness, "filter, Vector API", "Filter", 1 << 16, OPEN_BUFFERS, VECTOR_API);
+    compare(harness, "filter, Vector API", "Filter", 1 << 16, OPEN_BUFFERS, Harness.VECTOR_API);
     compare(harness, "projector", "Projector", 1 << 16, OPEN_BUFFERS);
   }
 
@@ -35,6 +34,7 @@ final class ArrowSuite {
 
   private static ChainedOptionsBuilder side(
       Harness harness, String method, int batchRows, String... flags) {
-    return harness.options(ArrowBenchmark.class, method, "batchRows", batchRows).jvmArgs(flags);
+    return Harness.withFlags(
+        harness.options(ArrowBenchmark.class, method, "batchRows", batchRows), flags);
   }
 }

@@ -27,6 +27,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * @param only the rows to run, by a search in their group and name
  */
 public record Harness(Dataset dataset, int rounds, int roundMillis, Pattern only, Report report) {
+  static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
+
   private static final int FORK_WARM_UPS = 5;
   private static final int FORK_ROUNDS = 3;
   private static final double QUIET_SHARE = 0.1;
@@ -91,6 +93,12 @@ public record Harness(Dataset dataset, int rounds, int roundMillis, Pattern only
   public static DoubleSupplier fork(ChainedOptionsBuilder options) {
     options.forks(1).warmupIterations(FORK_WARM_UPS).measurementIterations(FORK_ROUNDS);
     return () -> time(options).value();
+  }
+
+  /** Vector API kernels are phased in over the first seconds, so they get longer to warm up. */
+  static ChainedOptionsBuilder withFlags(ChainedOptionsBuilder options, String... flags) {
+    options.jvmArgs(flags);
+    return List.of(flags).contains(VECTOR_API) ? options.warmupTime(TimeValue.seconds(1)) : options;
   }
 
   /** Runs rounds until HotSpot leaves one nearly alone, for its compilers would take a core. */
