@@ -12,6 +12,7 @@ import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -25,7 +26,10 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What SQL sees of records and beans, and what it must not. */
 @SuppressWarnings("DoNotCallSuggester") // Methods throw to show whether SQL called them.
@@ -64,6 +68,29 @@ class PropertiesTest {
                 .predicate(Order.class))
         .accepts(PAID)
         .rejects(BARE);
+  }
+
+  record Weekday(DayOfWeek day) {}
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      day = 'MONDAY'               | MONDAY
+      day <> 'MONDAY'              | TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY
+      NOT (day > 'FRIDAY')         | FRIDAY
+      day IN ('SUNDAY', 'TUESDAY') | TUESDAY SUNDAY
+      """)
+  void anEnumTestKeepsItsConstantsAndNeverNull(String sql, String kept) {
+    Predicate<Weekday> test = ObjectSql.of(sql).predicate(Weekday.class);
+    assertThat(
+            Stream.of(DayOfWeek.values())
+                .filter(day -> test.test(new Weekday(day)))
+                .map(Enum::name))
+        .containsExactly(kept.split(" ", -1));
+    assertThat(test).rejects(new Weekday(null));
   }
 
   record Scalars(

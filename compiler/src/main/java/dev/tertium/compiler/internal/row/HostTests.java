@@ -7,6 +7,7 @@ import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlType;
 import java.lang.invoke.MethodHandle;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -31,7 +32,8 @@ final class HostTests {
         && operands.stream().skip(1).allMatch(Narrowing::isValue)) {
       RowInput source = inputs.get(input.index());
       if (source.hostClass().isEnum() && input.type().equals(SqlType.VARCHAR)) {
-        return add(input, source.convertedBy(byOrdinal(expr, source.hostClass())), SqlType.BOOLEAN);
+        return add(
+            input, source.convertedBy(byConstant(expr, source.hostClass())), SqlType.BOOLEAN);
       }
       if (source.hostClass() == LocalDate.class
           && input.type().equals(SqlType.DATE)
@@ -56,14 +58,31 @@ final class HostTests {
   }
 
   /** Works the test out for each constant of the enum. */
-  private MethodHandle byOrdinal(Expr test, Class<?> type) {
+  private MethodHandle byConstant(Expr test, Class<?> type) {
     Object[] constants = type.getEnumConstants();
     boolean[] answers = new boolean[constants.length];
+    List<Object> passing = new ArrayList<>();
+    List<Object> failing = new ArrayList<>();
     for (int i = 0; i < answers.length; i++) {
       String name = ((Enum<?>) constants[i]).name();
       answers[i] = new Evaluator(limits, new Object[0], input -> name, null).keeps(test);
+      (answers[i] ? passing : failing).add(constants[i]);
+    }
+    // To tell one constant from the others, the reference is enough and the object is not read.
+    if (passing.size() == 1) {
+      return Handles.of(HostTests.class, "is", Enum.class, Enum.class).bindTo(passing.get(0));
+    } else if (failing.size() == 1) {
+      return Handles.of(HostTests.class, "isNot", Enum.class, Enum.class).bindTo(failing.get(0));
     }
     return Handles.of(HostTests.class, "answer", boolean[].class, Enum.class).bindTo(answers);
+  }
+
+  static boolean is(Enum<?> constant, Enum<?> value) {
+    return value == constant;
+  }
+
+  static boolean isNot(Enum<?> constant, Enum<?> value) {
+    return value != constant;
   }
 
   @SuppressWarnings("EnumOrdinal") // The table was made from this very class.
