@@ -2,6 +2,7 @@ package dev.tertium.runtime.internal.kernel.compare;
 
 import dev.tertium.storage.internal.vector.BufferVector;
 import java.util.Arrays;
+import java.util.Objects;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
@@ -32,6 +33,8 @@ final class VectorScan implements Scan {
     if (LONGS.vectorBitSize() < MIN_VECTOR_BITS) {
       throw new UnsupportedOperationException("the CPU's vectors have under 256 bits");
     }
+    // A Java that cannot load from buffers fails here, where scalar kernels take over.
+    Objects.requireNonNull(BufferLoads.LONGS);
   }
 
   @Override

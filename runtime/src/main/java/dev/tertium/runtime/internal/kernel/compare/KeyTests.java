@@ -121,12 +121,7 @@ public final class KeyTests {
       Frame frame, NumberVector numbers, KeySet keys, long[] edges, long[] hits) {
     long[] rows = frame.spareLongs(0);
     long[] values = frame.spareLongs(1);
-    int count = 0;
-    for (int i = 0, words = frame.words(); i < words; i++) {
-      for (long word = edges[i]; word != 0; word &= word - 1) {
-        rows[count++] = ((long) i << 6) + Long.numberOfTrailingZeros(word);
-      }
-    }
+    int count = Planes.list(frame, edges, rows);
     for (int i = 0; i < count; i++) {
       values[i] = numbers.keyAt((int) rows[i]);
     }

@@ -2,6 +2,7 @@ package dev.tertium.runtime.internal.kernel.compare;
 
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.runtime.internal.kernel.Frame;
+import dev.tertium.runtime.internal.kernel.Planes;
 import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.Technique;
 import dev.tertium.storage.internal.search.SliceIndex;
@@ -62,7 +63,6 @@ final class TextTests {
     }
   }
 
-  /** Writes the rows that may pass, and those of them that may also fail. */
   private static boolean isDense(Frame frame, long[] rows) {
     return Words.exceeds(rows, frame.words(), frame.rows() / SWEEP_SHARE);
   }
@@ -87,12 +87,7 @@ final class TextTests {
   /** Reads where each row starts, and then its first byte, in loops whose cache misses overlap. */
   private static void prefetch(Frame frame, Utf8Vector text, long[] rows) {
     long[] places = frame.spareLongs(0);
-    int count = 0;
-    for (int i = 0, words = frame.words(); i < words; i++) {
-      for (long word = rows[i]; word != 0; word &= word - 1) {
-        places[count++] = ((long) i << 6) + Long.numberOfTrailingZeros(word);
-      }
-    }
+    int count = Planes.list(frame, rows, places);
     for (int i = 0; i < count; i++) {
       places[i] = text.start((int) places[i]);
     }
@@ -103,6 +98,7 @@ final class TextTests {
     }
   }
 
+  /** Writes the rows that may pass, and those of them that may also fail. */
   private static void search(
       Frame frame, SliceIndex index, List<ObjectTest.Bounds> ranges, long[] hits, long[] doubtful) {
     int words = frame.words();
