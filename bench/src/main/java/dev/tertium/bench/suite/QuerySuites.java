@@ -55,7 +55,7 @@ final class QuerySuites {
       String sql = query.texts().get(0);
       List<List<@Nullable Object>> expected =
           LoadedEngines.get(peer, harness.dataset(), query.group()).query(sql);
-      // The first search of a chunk reads its values, and later ones its bit planes.
+      // The first search of a chunk reads its values, and later ones its search structures.
       Answers.requireSame(query.id(), ours.query(sql), expected);
       Answers.requireSame(query.id(), ours.query(sql), expected);
     }
@@ -147,7 +147,7 @@ final class QuerySuites {
             harness,
             query -> representative(query) && query.group().equals(Workload.WHERE),
             ", NULLs");
-    // Both tables are new and build their planes in turn, so that they lie alike in the heap.
+    // Both tables are new and build their ranks in turn, so that they lie alike in the heap.
     for (Query query : queries) {
       runAll(harness, List.of(query));
       runAll(dense, List.of(query));

@@ -41,6 +41,7 @@ public final class Frame {
   private final Arguments arguments = new Arguments();
   private final long[][] spares = {{}, {}};
   private long[][] planes = {};
+  private int[] ints = {};
   private byte[] bytes = {};
   private final SlicedSum sum = new SlicedSum();
   private Register[] registers = {};
@@ -182,6 +183,12 @@ public final class Frame {
       spares[index] = new long[Vector.CHUNK_ROWS];
     }
     return spares[index];
+  }
+
+  /** An int for each row, of the same kind. */
+  public int[] spareInts() {
+    ints = ints.length < rows ? new int[Vector.CHUNK_ROWS] : ints;
+    return ints;
   }
 
   /** At least {@code count} bytes of the same kind. */

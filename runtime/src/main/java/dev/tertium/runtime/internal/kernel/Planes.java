@@ -45,15 +45,4 @@ public final class Planes {
       out[i] = (hits[i] ^ flip) & valid[i] & mask[i];
     }
   }
-
-  /** Writes the numbers of the set rows in order, and returns how many there are. */
-  public static int list(Frame frame, long[] plane, long[] out) {
-    int count = 0;
-    for (int i = 0, words = frame.words(); i < words; i++) {
-      for (long word = plane[i]; word != 0; word &= word - 1) {
-        out[count++] = ((long) i << 6) + Long.numberOfTrailingZeros(word);
-      }
-    }
-    return count;
-  }
 }

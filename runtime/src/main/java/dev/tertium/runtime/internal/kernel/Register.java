@@ -6,8 +6,9 @@ import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.Ordering;
+import dev.tertium.storage.internal.search.BitSlices;
 import dev.tertium.storage.internal.search.Grid;
-import dev.tertium.storage.internal.search.SliceIndex;
+import dev.tertium.storage.internal.search.RankIndex;
 import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.DictionaryVector;
 import dev.tertium.storage.internal.vector.DoubleVector;
@@ -403,12 +404,17 @@ public final class Register {
     return bounds;
   }
 
-  /** Counts a search, and returns the index of the stored chunk that is held whole, if any. */
-  public @Nullable SliceIndex search() {
-    return from == 0 ? vector().search() : null;
+  /** Counts a search, and returns the ranks of the stored numbers that are held whole, if any. */
+  public @Nullable RankIndex ranks() {
+    return from == 0 && vector() instanceof NumberVector numbers ? numbers.ranks() : null;
   }
 
-  /** As {@link #search}, for the grid, which a chunk with an extreme DOUBLE never has. */
+  /** As {@link #ranks}, for the bit planes of narrow integers. */
+  public long @Nullable [][] planes() {
+    return isNarrowStored() ? ((NumberVector) vector).planes() : null;
+  }
+
+  /** As {@link #ranks}, for the grid, which a chunk with an extreme DOUBLE never has. */
   public @Nullable Grid grid() {
     if (from != 0 || !(vector() instanceof NumberVector numbers) || numbers.statistics() == null) {
       return null;
@@ -418,12 +424,12 @@ public final class Register {
     return extreme ? null : numbers.grid();
   }
 
-  /** Whether it holds a stored chunk of integers whose index is, or will be, exact. */
+  /** Whether it holds a stored chunk of integers that bit planes suit. */
   public boolean isNarrowStored() {
     if (from != 0 || !(vector() instanceof IntegerVector integers)) {
       return false;
     }
     Statistics statistics = integers.statistics();
-    return statistics != null && SliceIndex.isExact(integers, statistics) && bounds.isBounded();
+    return statistics != null && BitSlices.suit(integers, statistics) && bounds.isBounded();
   }
 }

@@ -7,7 +7,6 @@ import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlException;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.SqlStates;
-import dev.tertium.storage.internal.search.SliceIndex;
 import java.math.BigDecimal;
 import java.util.Objects;
 
@@ -36,15 +35,14 @@ public final class Sums {
     } else if (values.form() == Register.Form.CONSTANT) {
       total.addProduct((Long) requireNonNull(values.constant()), count);
     } else {
-      boolean dense = count > FEW_ROWS;
-      SliceIndex index = dense && values.isNarrowStored() ? values.search() : null;
-      if (index == null) {
+      long[][] planes = count > FEW_ROWS ? values.planes() : null;
+      if (planes == null) {
         addIntegers(frame, values.longs(present), present, total);
       } else {
         frame.used(Technique.BIT_PLANES);
         total.addProduct(values.bounds().min(), count);
-        for (int bit = 0; bit < index.planes().length; bit++) {
-          total.addProduct(1L << bit, countBoth(index.planes()[bit], present, frame.words()));
+        for (int bit = 0; bit < planes.length; bit++) {
+          total.addProduct(1L << bit, countBoth(planes[bit], present, frame.words()));
         }
       }
     }

@@ -4,7 +4,7 @@ package dev.tertium.runtime.internal.kernel;
 public enum Technique {
   STATISTICS("chunk statistics"),
   BIT_PLANES("bit planes"),
-  SKETCH("sketch"),
+  RANKS("ranks"),
   SLICED_ARITHMETIC("arithmetic on bit planes"),
   GRID("rounded arithmetic on bit planes"),
   DICTIONARY("once for each dictionary entry"),

@@ -31,6 +31,8 @@ final class Conversions {
           .with(Limit.JSON_DOCUMENT_SIZE, Long.MAX_VALUE)
           .with(Limit.JSON_STRING_SIZE, Long.MAX_VALUE);
 
+  private static final String DATE_FORM = "yyyy-mm-dd";
+
   private Conversions() {}
 
   static JsonBuilder newBuilder() {
@@ -113,17 +115,35 @@ final class Conversions {
   private static @Nullable Object fromText(String text, SqlType type) {
     return switch (type.kind()) {
       case VARCHAR -> text;
-      case DATE -> LocalDate.parse(text);
+      case DATE -> date(text);
       case TIME -> LocalTime.parse(text);
       case TIMESTAMP -> {
         String iso = text.replace(' ', 'T');
         yield iso.indexOf('T') < 0
-            ? LocalDate.parse(iso).atStartOfDay()
+            ? date(iso).atStartOfDay()
             : DateTimeFormatter.ISO_DATE_TIME.parseBest(
                 iso, OffsetDateTime::from, LocalDateTime::from);
       }
       case INTERVAL -> text.indexOf('T') < 0 ? Period.parse(text) : Duration.parse(text);
       default -> null;
     };
+  }
+
+  /** The usual form is read here, since the JDK's parser fills a map for each date. */
+  private static LocalDate date(String text) {
+    boolean usual = text.length() == DATE_FORM.length();
+    int digits = 0;
+    for (int i = 0; usual && i < DATE_FORM.length(); i++) {
+      char c = text.charAt(i);
+      if (DATE_FORM.charAt(i) == '-') {
+        usual = c == '-';
+      } else {
+        usual = c >= '0' && c <= '9';
+        digits = digits * 10 + c - '0';
+      }
+    }
+    return usual
+        ? LocalDate.of(digits / 10_000, digits / 100 % 100, digits % 100)
+        : LocalDate.parse(text);
   }
 }

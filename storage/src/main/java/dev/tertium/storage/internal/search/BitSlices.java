@@ -1,8 +1,12 @@
 package dev.tertium.storage.internal.search;
 
 import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.internal.vector.IntegerVector;
+import dev.tertium.storage.internal.vector.NumberVector;
+import dev.tertium.storage.internal.vector.Statistics;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -12,7 +16,8 @@ import java.util.function.IntUnaryOperator;
  */
 public final class BitSlices {
   static final long[] ZEROS = new long[Vector.CHUNK_WORDS];
-  private static final long[] ONES = new long[Vector.CHUNK_WORDS];
+  static final long[] ONES = new long[Vector.CHUNK_WORDS];
+  private static final int MAX_BITS = Character.SIZE;
   private static final int PLANES_A_PASS = 3;
   private static final int WORDS_A_LINE = 8;
 
@@ -21,6 +26,20 @@ public final class BitSlices {
   }
 
   private BitSlices() {}
+
+  /** Whether a stored chunk holds integers whose distances from its minimum can be its codes. */
+  public static boolean suit(NumberVector vector, Statistics statistics) {
+    return vector instanceof IntegerVector
+        && (statistics.max() - statistics.min()) >>> MAX_BITS == 0;
+  }
+
+  /** The planes of those distances. */
+  static long[][] ofOffsets(NumberVector vector) {
+    Statistics statistics = Objects.requireNonNull(vector.statistics());
+    long min = statistics.min();
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(statistics.max() - min);
+    return of(vector.size(), bits, row -> (int) (vector.longAt(row) - min));
+  }
 
   /** Transposes each row's code, of which only the low {@code bits} bits, at most 16, count. */
   static long[][] of(int rows, int bits, IntUnaryOperator codeOfRow) {

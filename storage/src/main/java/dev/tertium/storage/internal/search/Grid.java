@@ -4,12 +4,11 @@ import dev.tertium.storage.internal.Ordering;
 import dev.tertium.storage.internal.vector.IntegerVector;
 import dev.tertium.storage.internal.vector.NumberVector;
 import dev.tertium.storage.internal.vector.Statistics;
-import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 
 /**
- * A stored chunk's numbers in cells of one width, a power of two, as {@link BitSlices}. Unlike the
- * codes of a sketch, those of two grids can be added.
+ * A stored chunk's numbers in cells of one width, a power of two, as {@link BitSlices}. The cells
+ * of two grids can be added.
  */
 public final class Grid {
   private static final int BITS = 15;
@@ -26,13 +25,13 @@ public final class Grid {
     this.exact = exact;
   }
 
+  /** The grid of integers whose distances from {@code min} are in the planes. */
+  static Grid exact(long[][] planes, long min) {
+    return new Grid(planes, (double) min, 0, true);
+  }
+
   /** For doubles, none may be extreme: see {@link DoubleVector#exponent}. */
-  static Grid of(NumberVector vector) {
-    Statistics bounds = Objects.requireNonNull(vector.statistics());
-    if (SliceIndex.isExact(vector, bounds)) {
-      return new Grid(
-          Objects.requireNonNull(vector.search()).planes(), (double) bounds.min(), 0, true);
-    }
+  static Grid rounded(NumberVector vector, Statistics bounds) {
     if (vector instanceof IntegerVector) {
       int exponent = Long.SIZE - Long.numberOfLeadingZeros(bounds.max() - bounds.min()) - BITS;
       IntUnaryOperator cell = row -> (int) ((vector.longAt(row) - bounds.min()) >>> exponent);

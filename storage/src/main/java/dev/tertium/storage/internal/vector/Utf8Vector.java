@@ -4,7 +4,7 @@ import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.search.LazyIndex;
-import dev.tertium.storage.internal.search.SliceIndex;
+import dev.tertium.storage.internal.search.TextRanks;
 import dev.tertium.storage.internal.search.TextSignatures;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +30,9 @@ public final class Utf8Vector extends Vector {
     return this;
   }
 
-  @Override
-  public @Nullable SliceIndex search() {
-    return index == null ? null : index.search(this);
+  /** Counts a search of a stored chunk, and returns its ranks if it has earned them. */
+  public @Nullable TextRanks ranks() {
+    return index == null ? null : index.ranks(this);
   }
 
   /**

@@ -8,7 +8,6 @@ import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.HostValues;
 import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.SqlStates;
-import dev.tertium.storage.internal.search.SliceIndex;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -61,11 +60,6 @@ public abstract non-sealed class Vector implements Column {
   /** The column of a nested field, by its index in the field's children. */
   public Vector child(int index) {
     throw unsupported("nested fields");
-  }
-
-  /** Counts a search of a stored chunk, and returns its search structure if it has one. */
-  public @Nullable SliceIndex search() {
-    return null;
   }
 
   public boolean isValid(int row) {

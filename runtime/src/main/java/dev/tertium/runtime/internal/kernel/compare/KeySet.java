@@ -146,11 +146,6 @@ public final class KeySet {
     return first;
   }
 
-  boolean contains(long key) {
-    int range = firstReaching(key);
-    return range < ranges && low(range) <= key;
-  }
-
   /** Tests one key, in constant time. */
   public boolean probe(long key) {
     if (ranges <= 1) {

@@ -1,28 +1,34 @@
 package dev.tertium.runtime.internal.kernel.compare;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.runtime.internal.kernel.Frame;
 import dev.tertium.runtime.internal.kernel.Planes;
 import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.Technique;
+import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.Ordering;
-import dev.tertium.storage.internal.search.SliceIndex;
+import dev.tertium.storage.internal.search.RankIndex;
 import dev.tertium.storage.internal.vector.NumberVector;
 import dev.tertium.storage.internal.vector.Statistics;
 import java.util.Arrays;
 
 /**
  * The kernel that tests numbers against constants. It reads as little as it can: the chunk's
- * statistics, else its bit planes, else its values. It uses the frame's scratch planes 0 to 5.
+ * statistics, else its ranks or bit planes, else its values. It uses the frame's scratch planes 0
+ * to 4.
  */
 public final class KeyTests {
-  /** Past this many ranges, probing the set costs less than searching the planes for each. */
-  private static final int MAX_SLICED_RANGES = 24;
+  /** Past this many ranges, probing the set costs less than searching for each. */
+  private static final int MAX_RANGES = 64;
 
-  /** This many rows lie on fewer cache lines than a chunk's planes take. */
-  private static final int FEW_ROWS = 48;
+  /** This many rows are quicker to read, at a cache miss each, than a range is to search for. */
+  private static final int FEW_ROWS = 24;
+
+  /**
+   * Integers of this many bits are tested as quickly on their planes, which are far smaller than
+   * ranks.
+   */
+  private static final int FEW_PLANES = 3;
 
   private KeyTests() {}
 
@@ -58,14 +64,14 @@ public final class KeyTests {
       Arrays.fill(hits, 0, frame.words(), first == end ? 0L : -1L);
       return;
     }
-    boolean sliced =
-        statistics != null
-            && end - first <= MAX_SLICED_RANGES
-            && Words.exceeds(mask, frame.words(), FEW_ROWS);
-    SliceIndex index = sliced ? operand.search() : null;
-    if (index != null) {
-      search(frame, operand, index, keys, first, end, mask, hits);
-    } else if (end - first == 1) {
+    int ranges = end - first;
+    if (statistics != null
+        && ranges <= MAX_RANGES
+        && Words.exceeds(mask, frame.words(), FEW_ROWS * ranges)
+        && search(frame, operand, statistics, keys, first, end, hits)) {
+      return;
+    }
+    if (ranges == 1) {
       long low = Math.max(keys.low(first), min);
       long high = Math.min(keys.high(first), max);
       RangeScan.scan(frame, operand, low, high, mask, hits);
@@ -75,58 +81,56 @@ public final class KeyTests {
     }
   }
 
-  private static void search(
+  /**
+   * Finds some of the set's ranges in a search structure, and returns false if there is none yet.
+   */
+  private static boolean search(
       Frame frame,
       Register operand,
-      SliceIndex index,
+      Statistics bounds,
       KeySet keys,
       int first,
       int end,
-      long[] mask,
       long[] hits) {
-    frame.used(index.exact() ? Technique.BIT_PLANES : Technique.SKETCH);
-    NumberVector numbers = (NumberVector) operand.vector();
-    Statistics bounds = requireNonNull(numbers.statistics());
-    int words = frame.words();
-    long[][] planes = index.planes();
-
-    long[] more = frame.scratch(1);
-    long[] edges = frame.scratch(2);
-    if (!index.exact()) {
-      Words.zero(edges, words);
+    if (operand.lane() == Lane.LONG && (bounds.max() - bounds.min()) >>> FEW_PLANES == 0) {
+      long[][] planes = operand.planes();
+      if (planes != null) {
+        searchPlanes(frame, planes, bounds, keys, first, end, hits);
+      }
+      return planes != null;
     }
+    RankIndex ranks = operand.ranks();
+    if (ranks == null) {
+      return false;
+    }
+    frame.used(Technique.RANKS);
+    Words.zero(hits, frame.words());
     for (int range = first; range < end; range++) {
-      long low = keys.low(range) <= bounds.min() ? SlicedSearch.OPEN : index.code(keys.low(range));
-      long high =
-          keys.high(range) >= bounds.max() ? SlicedSearch.OPEN : index.code(keys.high(range));
-      long[] found = range == first ? hits : more;
-      SlicedSearch.between(frame, planes, planes.length, low, high, found);
-      if (range != first) {
-        Words.or(hits, more, hits, words);
-      }
-      if (!index.exact() && low == high) {
-        Words.or(edges, found, edges, words);
-      } else if (!index.exact()) {
-        SlicedSearch.addEdges(frame, planes, low, high, edges);
-      }
+      int from = keys.low(range) <= bounds.min() ? 0 : ranks.before(keys.low(range));
+      int to = keys.high(range) >= bounds.max() ? ranks.count() : ranks.upTo(keys.high(range));
+      ranks.toggle(from, to, hits, frame.words());
     }
-    if (!index.exact()) {
-      Planes.keep(frame, edges, false, operand.valid(), mask, edges);
-      recheck(frame, numbers, keys, edges, hits);
-    }
+    return true;
   }
 
-  /** The rows are listed and then read, so that their cache misses overlap. */
-  private static void recheck(
-      Frame frame, NumberVector numbers, KeySet keys, long[] edges, long[] hits) {
-    long[] rows = frame.spareLongs(0);
-    long[] values = frame.spareLongs(1);
-    int count = Planes.list(frame, edges, rows);
-    for (int i = 0; i < count; i++) {
-      values[i] = numbers.keyAt((int) rows[i]);
-    }
-    for (int i = 0; i < count; i++) {
-      hits[(int) rows[i] >>> 6] ^= (keys.contains(values[i]) ? 0L : 1L) << rows[i];
+  private static void searchPlanes(
+      Frame frame,
+      long[][] planes,
+      Statistics bounds,
+      KeySet keys,
+      int first,
+      int end,
+      long[] hits) {
+    frame.used(Technique.BIT_PLANES);
+    long[] more = frame.scratch(1);
+    long min = bounds.min();
+    for (int range = first; range < end; range++) {
+      long low = keys.low(range) <= min ? SlicedSearch.OPEN : keys.low(range) - min;
+      long high = keys.high(range) >= bounds.max() ? SlicedSearch.OPEN : keys.high(range) - min;
+      SlicedSearch.between(frame, planes, planes.length, low, high, range == first ? hits : more);
+      if (range != first) {
+        Words.or(hits, more, hits, frame.words());
+      }
     }
   }
 }

@@ -80,7 +80,7 @@ public final class LinearTest {
     }
     boolean indexed = true;
     for (int register : registers) {
-      indexed &= frame.register(register).search() != null;
+      indexed &= frame.register(register).planes() != null;
     }
     if (indexed) {
       compare(frame, bits, (long) span, hits);
@@ -99,7 +99,7 @@ public final class LinearTest {
 
     for (int i = 0; i < registers.length; i++) {
       Register column = frame.register(registers[i]);
-      long[][] planes = requireNonNull(column.search()).planes();
+      long[][] planes = requireNonNull(column.planes());
       BitSlices.prefetch(planes, hits);
       // Subtracting a code is adding its complement, from a lower start.
       boolean negative = factors[i] < 0;

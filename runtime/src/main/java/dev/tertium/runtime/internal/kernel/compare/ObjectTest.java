@@ -119,7 +119,7 @@ public sealed interface ObjectTest {
 
   /** Membership in a list of constants. */
   final class Members implements ObjectTest {
-    /** Past this many texts, hashing each row costs less than searching a sketch for each. */
+    /** Past this many texts, hashing each row costs less than searching the ranks for each. */
     private static final int MAX_BOUNDS = 24;
 
     private final Set<Object> values = new HashSet<>();

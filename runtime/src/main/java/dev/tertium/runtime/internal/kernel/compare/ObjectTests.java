@@ -13,7 +13,7 @@ import java.util.Arrays;
 
 /**
  * The kernel that tests text and other objects against constants: once for each dictionary entry,
- * else on a sketch, else on the bytes. It uses the frame's scratch planes 0 to 7.
+ * else on its ranks, else on the bytes. It uses the frame's scratch planes 0 to 7.
  */
 public final class ObjectTests {
   private ObjectTests() {}

@@ -4,7 +4,7 @@ import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.runtime.internal.kernel.Frame;
 import dev.tertium.storage.internal.search.BitSlices;
 
-/** Tests a range of codes on bit planes. It uses the frame's scratch planes 4 and 5. */
+/** Tests a range of codes on bit planes. It uses the frame's scratch plane 4. */
 final class SlicedSearch {
   /** The code of an end that no row lies beyond. */
   static final long OPEN = -1;
@@ -26,19 +26,6 @@ final class SlicedSearch {
       BitSlices.atLeast(planes, bits, low, out, words);
       BitSlices.atLeast(planes, bits, high + 1, beyond, words);
       Words.andNot(out, beyond, out, words);
-    }
-  }
-
-  /** Adds to {@code edges} the rows on either end's code, whose values must be read. */
-  static void addEdges(Frame frame, long[][] planes, long low, long high, long[] edges) {
-    long[] edge = frame.scratch(5);
-    if (low != OPEN) {
-      BitSlices.equalTo(planes, planes.length, low, edge, frame.words());
-      Words.or(edges, edge, edges, frame.words());
-    }
-    if (high != OPEN && high != low) {
-      BitSlices.equalTo(planes, planes.length, high, edge, frame.words());
-      Words.or(edges, edge, edges, frame.words());
     }
   }
 }

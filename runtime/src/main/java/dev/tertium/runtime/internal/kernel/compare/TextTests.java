@@ -2,17 +2,18 @@ package dev.tertium.runtime.internal.kernel.compare;
 
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.runtime.internal.kernel.Frame;
-import dev.tertium.runtime.internal.kernel.Planes;
 import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.Technique;
-import dev.tertium.storage.internal.search.SliceIndex;
+import dev.tertium.storage.internal.search.RankIndex;
+import dev.tertium.storage.internal.search.TextRanks;
 import dev.tertium.storage.internal.search.TextSignatures;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import java.util.List;
 
 /**
- * Tests UTF-8 text against constants, by ever costlier means on ever fewer rows: a sketch, the ends
- * of each text, a sweep for a piece inside, and the test itself. It uses scratch planes 0 to 5.
+ * Tests UTF-8 text against constants, by ever costlier means on ever fewer rows: its ranks, the
+ * ends of each text, a sweep for a piece inside, and the test itself. It uses scratch planes 0 to
+ * 5.
  */
 final class TextTests {
   /** A sweep over all the bytes pays when more than one row in this many is in doubt. */
@@ -28,7 +29,7 @@ final class TextTests {
       Frame frame, Register operand, Utf8Vector text, ObjectTest test, long[] mask, long[] hits) {
     int words = frame.words();
     long[] doubtful = frame.scratch(0);
-    SliceIndex index = test.bounds().isEmpty() ? null : operand.search();
+    TextRanks index = test.bounds().isEmpty() || operand.from() != 0 ? null : text.ranks();
     if (index == null) {
       Words.copy(mask, hits, words);
       Words.copy(mask, doubtful, words);
@@ -86,44 +87,48 @@ final class TextTests {
 
   /** Reads where each row starts, and then its first byte, in loops whose cache misses overlap. */
   private static void prefetch(Frame frame, Utf8Vector text, long[] rows) {
-    long[] places = frame.spareLongs(0);
-    int count = Planes.list(frame, rows, places);
+    int[] places = frame.spareInts();
+    int count = Words.toRows(rows, frame.words(), places);
     for (int i = 0; i < count; i++) {
-      places[i] = text.start((int) places[i]);
+      places[i] = text.start(places[i]);
     }
     byte[] bytes = text.bytes();
     // A row that has a piece's bits is not empty.
     for (int i = 0; i < count; i++) {
-      places[i] = bytes[(int) places[i]];
+      places[i] = bytes[places[i]];
     }
   }
 
   /** Writes the rows that may pass, and those of them that may also fail. */
   private static void search(
-      Frame frame, SliceIndex index, List<ObjectTest.Bounds> ranges, long[] hits, long[] doubtful) {
-    int words = frame.words();
-    long[][] planes = index.planes();
-    long[] found = frame.scratch(1);
-    Words.zero(hits, words);
-    Words.zero(doubtful, words);
+      Frame frame, TextRanks index, List<ObjectTest.Bounds> ranges, long[] hits, long[] doubtful) {
+    RankIndex ranks = index.ranks();
+    Words.zero(hits, frame.words());
+    Words.zero(doubtful, frame.words());
     for (int i = 0; i < ranges.size(); i++) {
       ObjectTest.Bounds bounds = ranges.get(i);
       long first = bounds.low == null ? Long.MIN_VALUE : index.key(bounds.low);
       long last = bounds.high == null ? Long.MAX_VALUE : index.key(bounds.high);
-      if (!index.reaches(first, last)) {
-        frame.used(Technique.STATISTICS);
-        continue;
-      }
-      frame.used(Technique.SKETCH);
-      long low = bounds.low == null ? SlicedSearch.OPEN : index.code(first);
-      long high = bounds.high == null ? SlicedSearch.OPEN : index.code(last);
-      SlicedSearch.between(frame, planes, planes.length, low, high, found);
-      Words.or(hits, found, hits, words);
-      if (bounds.solid && low != high) {
-        SlicedSearch.addEdges(frame, planes, low, high, doubtful);
+      int from = ranks.before(first);
+      int to = ranks.upTo(last);
+      frame.used(to == 0 || from == ranks.count() ? Technique.STATISTICS : Technique.RANKS);
+      include(frame, ranks, from, to, hits);
+      if (bounds.solid && first != last) {
+        include(frame, ranks, from, bounds.low == null ? from : ranks.upTo(first), doubtful);
+        include(frame, ranks, bounds.high == null ? to : ranks.before(last), to, doubtful);
       } else {
-        Words.or(doubtful, found, doubtful, words);
+        include(frame, ranks, from, to, doubtful);
       }
+    }
+  }
+
+  /** Ranges of texts may share keys, so their rows cannot just be flipped. */
+  private static void include(Frame frame, RankIndex ranks, int from, int to, long[] out) {
+    if (from < to) {
+      long[] found = frame.scratch(1);
+      Words.zero(found, frame.words());
+      ranks.toggle(from, to, found, frame.words());
+      Words.or(out, found, out, frame.words());
     }
   }
 

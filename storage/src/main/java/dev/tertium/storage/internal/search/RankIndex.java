@@ -1,0 +1,140 @@
+package dev.tertium.storage.internal.search;
+
+import dev.tertium.nullbitmap.internal.Words;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+
+/**
+ * The rows of a stored chunk in the order of their keys, NULLs left out. A row's <em>rank</em> is
+ * its place in that order, so a range of keys is a range of ranks. At some ranks, the
+ * <em>marks</em>, a plane holds all the rows before. The rows before any other rank are then the
+ * nearest mark's plane with a few hundred bits flipped, whatever the keys' width or distribution.
+ * The idea is known as BinDex.
+ */
+public final class RankIndex {
+  private static final int MARKS = 16;
+
+  /** The bits that can be flipped in the time that it takes to read a plane. */
+  private static final int PLANE_COST = 128;
+
+  private final char[] order;
+  private final Fences fences;
+
+  /** From 0 to the number of rows. */
+  private final char[] marks;
+
+  private final long[][] planes;
+
+  RankIndex(Vector vector, IntToLongFunction keyOfRow) {
+
+    int size = vector.size();
+    long[] keys = new long[size];
+    int[] rows = new int[size + 1];
+    int count = 0;
+    for (int row = 0; row < size; row++) {
+      keys[row] = keyOfRow.applyAsLong(row);
+      rows[count] = row;
+      count += vector.isValid(row) ? 1 : 0;
+    }
+    order = KeyOrder.of(keys, rows, count);
+    int[] starts = rows;
+    int distinct = findStarts(keys, starts);
+    fences = new Fences(keyOfRow, keys, order, starts, distinct);
+    marks = spread(starts, distinct, size / MARKS);
+    planes = markPlanes(Words.forRows(size));
+  }
+
+  /** Writes the first rank of each key and then the number of rows, and returns how many keys. */
+  private int findStarts(long[] keys, int[] starts) {
+    int distinct = Math.min(order.length, 1);
+    starts[0] = 0;
+    for (int rank = 1; rank < order.length; rank++) {
+      starts[distinct] = rank;
+      distinct += keys[order[rank]] == keys[order[rank - 1]] ? 0 : 1;
+    }
+    starts[distinct] = order.length;
+    return distinct;
+  }
+
+  /** Keeps the ends, and each start that lies at least {@code least} after the last one kept. */
+  private static char[] spread(int[] starts, int last, int least) {
+    char[] kept = new char[last + 1];
+    int count = 1;
+    for (int i = 1; i <= last; i++) {
+      if (i == last || starts[i] - kept[count - 1] >= least) {
+        kept[count++] = (char) starts[i];
+      }
+    }
+    return Arrays.copyOf(kept, count);
+  }
+
+  private long[][] markPlanes(int words) {
+    long[][] made = new long[marks.length][];
+    made[made.length - 1] = BitSlices.ONES;
+    made[0] = BitSlices.ZEROS;
+    for (int mark = 1; mark < made.length - 1; mark++) {
+      made[mark] = Arrays.copyOf(made[mark - 1], words);
+      flip(marks[mark - 1], marks[mark], made[mark]);
+    }
+    return made;
+  }
+
+  /** The number of rows that are not NULL. */
+  public int count() {
+    return order.length;
+  }
+
+  /** How many rows have a smaller key. */
+  public int before(long key) {
+    return fences.before(key);
+  }
+
+  /** How many rows have this key or a smaller one. */
+  public int upTo(long key) {
+    return key == Long.MAX_VALUE ? count() : before(key + 1);
+  }
+
+  /**
+   * Flips the rows whose rank is at least {@code from} and less than {@code to}, in a plane that
+   * has room for the whole chunk. Bits at NULLs and past {@code words} become arbitrary.
+   */
+  public void toggle(int from, int to, long[] out, int words) {
+    int first = nearestMark(from);
+    int last = nearestMark(to);
+    if (to - from <= Math.abs(from - marks[first]) + Math.abs(to - marks[last]) + PLANE_COST) {
+      flip(from, to, out);
+      return;
+    }
+    xorBoth(planes[first], planes[last], out, words);
+    flip(Math.min(from, marks[first]), Math.max(from, marks[first]), out);
+    flip(Math.min(to, marks[last]), Math.max(to, marks[last]), out);
+  }
+
+  private int nearestMark(int rank) {
+    int mark = 0;
+    for (int i = 1; i < marks.length; i++) {
+      mark += (marks[i - 1] + marks[i] - 2 * rank) >>> 31;
+    }
+    return mark;
+  }
+
+  private static void xorBoth(long[] left, long[] right, long[] out, int words) {
+    for (int i = 0; i < words; i++) {
+      out[i] ^= left[i] ^ right[i];
+    }
+  }
+
+  private void flip(int from, int to, long[] out) {
+    char[] rows = order;
+    for (int rank = from; rank < to; rank++) {
+      int row = rows[rank];
+      out[row >>> 6] ^= 1L << row;
+    }
+  }
+
+  long retainedBytes() {
+    long own = planes.length > 2 ? (long) (planes.length - 2) * planes[1].length : 0;
+    return own * Long.BYTES + (long) order.length * Character.BYTES + fences.retainedBytes();
+  }
+}
