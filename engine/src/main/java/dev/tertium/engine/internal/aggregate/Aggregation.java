@@ -31,6 +31,11 @@ public final class Aggregation {
   /** Without groups a stripe's state is tiny, so there can be more stripes than threads. */
   private static final int UNGROUPED_STRIPES = 32;
 
+  private static final int MAX_STRIPES_A_THREAD = 16;
+
+  /** Beside this many rows of a group, to start it anew and merge it costs next to nothing. */
+  private static final int ROWS_A_MERGE = 1024;
+
   /** With fewer selected rows than this share of a block, it pays to copy them before grouping. */
   private static final double GROUPED_SHARE = 0.6;
 
@@ -72,13 +77,11 @@ public final class Aggregation {
 
   private Pipeline run() {
     List<Expr> read = new ArrayList<>(plan.keys());
-    boolean small = keyCount == 0;
     for (CompiledCall call : calls) {
       read.addAll(call.expressions());
-      small &= !call.holdsRows();
     }
     Pipeline input = context.open(plan.input(), Demand.readBy(read));
-    int count = Math.min(input.parts(), small ? UNGROUPED_STRIPES : context.threads().count());
+    int count = Math.min(input.parts(), stripes());
     Stripe[] stripes = new Stripe[count];
     context
         .threads()
@@ -102,6 +105,22 @@ public final class Aggregation {
               };
             });
     return (count == 0 ? new Stripe(new OrderKeys()) : merge(stripes)).results();
+  }
+
+  /**
+   * Where stripes are cheap to merge there are more than threads, so that none waits for another.
+   */
+  private int stripes() {
+    int threads = context.threads().count();
+    if (calls.stream().anyMatch(CompiledCall::holdsRows)) {
+      return threads;
+    } else if (keyCount == 0) {
+      return UNGROUPED_STRIPES;
+    }
+    double affordable = plan.groupRows() / ROWS_A_MERGE / threads;
+    return threads == 1
+        ? 1
+        : threads * (int) Math.max(1, Math.min(affordable, MAX_STRIPES_A_THREAD));
   }
 
   /** Neighbours are merged in pairs, round after round, and the pairs of a round side by side. */

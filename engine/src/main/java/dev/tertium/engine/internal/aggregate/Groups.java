@@ -21,6 +21,9 @@ final class Groups {
   /** Neighbouring pieces with fewer groups than this are joined before they are given out. */
   private static final int SMALL_PIECE = Vector.CHUNK_ROWS / 8;
 
+  /** If fewer rows than one in this many start a group, a branch on that is well predicted. */
+  private static final int RARE = 16;
+
   private static final int FORECAST_FROM = 1 << 17;
 
   /** A forecast needs new groups to come at this share of their average rate. */
@@ -59,9 +62,17 @@ final class Groups {
     }
     firstRows = Buffers.fit(firstRows, added);
     int[] firsts = firstRows;
-    for (int row = 0, found = 0, known = size; found < added; row++) {
-      firsts[found] = row;
-      found += (known + found - ids[row]) >>> 31;
+    if (added < rows / RARE) {
+      for (int row = 0, found = 0, known = size; found < added; row++) {
+        if (ids[row] > known + found) {
+          firsts[found++] = row;
+        }
+      }
+    } else {
+      for (int row = 0, found = 0, known = size; found < added; row++) {
+        firsts[found] = row;
+        found += (known + found - ids[row]) >>> 31;
+      }
     }
     append(copy(values, firsts, added));
   }

@@ -32,7 +32,7 @@ public final class SetOperations {
               .<Expr>mapToObj(i -> new Expr.Input(i, types.get(i), true, "key"))
               .toList();
       return Aggregation.open(
-          new Plan.Aggregate(plan.input(), keys, List.of()), plan, demand, context);
+          new Plan.Aggregate(plan.input(), keys, List.of(), 1), plan, demand, context);
     }
     BitSet columns = (BitSet) demand.columns().clone();
     plan.keys().forEach(columns::set);

@@ -96,6 +96,45 @@ final class Chains {
     }
   }
 
+  /** The id that follows one in its chain, with {@link #MORE}; or 0. */
+  int after(int link) {
+    int id = next[link & ~MORE];
+    return id | (-id & MORE);
+  }
+
+  /**
+   * What is known once an id's key was compared: the id if there is no difference, else the same
+   * link if the chain goes on, and else 0.
+   */
+  static int tried(int link, long difference) {
+    int differs = (int) ((difference | -difference) >> 63);
+    return link & ((~differs & ~MORE) | (differs & link >> 31));
+  }
+
+  /**
+   * Lists the rows whose search goes on, and counts them. This is a loop of its own, because a
+   * store whose address waits for a cache miss holds up the loads after it.
+   */
+  static int undecided(int[] links, int from, int to, int[] rows) {
+    int count = 0;
+    for (int row = from; row < to; row++) {
+      rows[count] = row;
+      count += links[row] >>> 31;
+    }
+    return count;
+  }
+
+  /** The same, among the rows that are listed. */
+  static int undecided(int[] links, int[] rows, int listed) {
+    int count = 0;
+    for (int i = 0; i < listed; i++) {
+      int row = rows[i];
+      rows[count] = row;
+      count += links[row] >>> 31;
+    }
+    return count;
+  }
+
   private int head(long hash) {
     int head = heads[(int) (hash >>> shift)];
     return head & (idMask | MORE) & -((head >>> tag(hash)) & 1);

@@ -152,27 +152,18 @@ final class LongTable {
     int[] pending = scratch.rows;
     chains.heads(scratch.hash(probe, from, to), from, to, ids);
     long[] stored = keys;
-    int count = 0;
     for (int row = from; row < to; row++) {
       int head = ids[row];
-      long difference = stored[head & ~Chains.MORE] ^ probe[row];
-      int differs = (int) ((difference | -difference) >> 63);
-      ids[row] = head & (~differs | head >> 31) & ~Chains.MORE;
-      pending[count] = row;
-      count += (head & differs) >>> 31;
+      ids[row] = Chains.tried(head, stored[head & ~Chains.MORE] ^ probe[row]);
     }
-    int[] next = chains.next;
-    while (count > 0) {
-      int left = 0;
+    for (int count = Chains.undecided(ids, from, to, pending);
+        count > 0;
+        count = Chains.undecided(ids, pending, count)) {
       for (int i = 0; i < count; i++) {
         int row = pending[i];
-        int id = next[ids[row]];
-        long difference = stored[id] ^ probe[row];
-        ids[row] = id;
-        pending[left] = row;
-        left += (int) ((difference | -difference) >>> 63) & (-id >>> 31);
+        int link = chains.after(ids[row]);
+        ids[row] = Chains.tried(link, stored[link & ~Chains.MORE] ^ probe[row]);
       }
-      count = left;
     }
   }
 

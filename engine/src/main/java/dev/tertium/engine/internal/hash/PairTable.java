@@ -100,32 +100,24 @@ final class PairTable {
       long[] firsts, long[] seconds, int from, int to, int[] ids, Scratch scratch) {
     int[] pending = scratch.rows;
     chains.heads(scratch.hash(firsts, seconds, from, to), from, to, ids);
-    int count = 0;
     for (int row = from; row < to; row++) {
       int head = ids[row];
-      int differs = differs(head & ~Chains.MORE, firsts[row], seconds[row]);
-      ids[row] = head & (~differs | head >> 31) & ~Chains.MORE;
-      pending[count] = row;
-      count += (head & differs) >>> 31;
+      ids[row] = Chains.tried(head, difference(head & ~Chains.MORE, firsts[row], seconds[row]));
     }
-    int[] next = chains.next;
-    while (count > 0) {
-      int left = 0;
+    for (int count = Chains.undecided(ids, from, to, pending);
+        count > 0;
+        count = Chains.undecided(ids, pending, count)) {
       for (int i = 0; i < count; i++) {
         int row = pending[i];
-        int id = next[ids[row]];
-        ids[row] = id;
-        pending[left] = row;
-        left += (differs(id, firsts[row], seconds[row]) & -id) >>> 31;
+        int link = chains.after(ids[row]);
+        ids[row] = Chains.tried(link, difference(link & ~Chains.MORE, firsts[row], seconds[row]));
       }
-      count = left;
     }
   }
 
-  /** All ones if the id has another key, and else zero. */
-  private int differs(int id, long first, long second) {
-    long difference = (keys[2 * id] ^ first) | (keys[2 * id + 1] ^ second);
-    return (int) ((difference | -difference) >> 63);
+  /** Zero if the id has this key. */
+  private long difference(int id, long first, long second) {
+    return (keys[2 * id] ^ first) | (keys[2 * id + 1] ^ second);
   }
 
   /** The id of one key, or 0. */
@@ -155,7 +147,7 @@ final class PairTable {
 
   private int search(long first, long second, long hash, int searched) {
     int id = chains.first(hash);
-    while (id > searched && differs(id, first, second) != 0) {
+    while (id > searched && difference(id, first, second) != 0) {
       id = chains.next[id];
     }
     return id > searched ? id : 0;

@@ -9,6 +9,7 @@ import dev.tertium.engine.internal.logical.Node;
 import dev.tertium.engine.internal.plan.ColumnPath;
 import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.vector.Vector;
 import java.util.IdentityHashMap;
 import java.util.List;
 
@@ -66,6 +67,12 @@ final class Estimates {
       return Math.min(rows, groups(first.keys(), rows) * (double) first.take());
     }
     return node instanceof Node.Unnest ? rows * ARRAY_LENGTH : rows;
+  }
+
+  /** The rows in each group of a large input, or else 1, which spares the sampling of its keys. */
+  double groupRows(Node.Aggregate aggregate) {
+    double rows = aggregate.keys().isEmpty() ? 1 : rows(aggregate.inputs().get(0));
+    return rows > Vector.CHUNK_ROWS ? rows / groups(aggregate.keys(), rows) : 1;
   }
 
   private double groups(List<? extends Expr> keys, double rows) {

@@ -127,7 +127,8 @@ public final class Lowering {
       return new Plan.Project(input, layout.values(values));
     } else if (node instanceof Node.Aggregate aggregate) {
       List<AggregateCall> calls = aggregate.calls().stream().map(layout::call).toList();
-      return new Plan.Aggregate(input, layout.values(aggregate.keys()), calls);
+      return new Plan.Aggregate(
+          input, layout.values(aggregate.keys()), calls, estimates.groupRows(aggregate));
     } else if (node instanceof Node.Distinct) {
       return new Plan.Distinct(input);
     } else if (node instanceof Node.FirstRows first) {

@@ -120,8 +120,13 @@ public sealed interface Plan {
     }
   }
 
-  /** The keys, then the aggregates, for each group. With no keys there is exactly one row. */
-  record Aggregate(Plan input, List<Expr> keys, List<AggregateCall> calls) implements Plan {
+  /**
+   * The keys, then the aggregates, for each group. With no keys there is exactly one row.
+   *
+   * @param groupRows a guess at the rows in a group, which is 1 if there is none
+   */
+  record Aggregate(Plan input, List<Expr> keys, List<AggregateCall> calls, double groupRows)
+      implements Plan {
     @Override
     public List<SqlType> types() {
       return concat(
