@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -99,6 +100,53 @@ class LoadedValuesTest {
       assertThat(node.numberValue()).isEqualTo(Double.valueOf(text));
     } else {
       assertThat(value instanceof String ? "\"" + value + '"' : "" + value).isEqualTo(text);
+    }
+  }
+
+  @Test
+  void laterChunksLeaveEarlierOnesAsTheyWere() {
+    Random random = new Random(3);
+    String text =
+        lines(
+            4 * Vector.CHUNK_ROWS + 10,
+            row -> {
+              String changing =
+                  List.of("7", "0.25", "\"t" + row + "\"", "[" + row + "]", "{\"k\":1}")
+                      .get(row / Vector.CHUNK_ROWS);
+              return "{\"wide\":"
+                  + random.nextLong()
+                  + ",\"o\":{\"text\":\""
+                  + random.nextInt()
+                  + "\",\"list\":["
+                  + row
+                  + "]},\"v\":"
+                  + changing
+                  + "}";
+            });
+    for (int threads = 1; threads <= 2; threads++) {
+      assertThat(documents(LOADER.threads(threads).loadText(text)))
+          .isEqualTo(text.lines().toList());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2024-02-29,true",
+    "0001-01-01,true",
+    "+12024-01-31,true",
+    "2023-02-29,false",
+    "2024-13-01,false",
+    "2024-1-011,false",
+    "2024/01/01,false",
+    "2024-01-0x,false"
+  })
+  void declaredDatesAreReadAsTheJdkReadsThem(String date, boolean valid) {
+    JsonLoader loader = LOADER.schema(Schema.of(List.of(Field.of("d", SqlType.DATE))));
+    String text = "{\"d\":\"" + date + "\"}";
+    if (valid) {
+      assertThat(loader.loadText(text).get(0, 0)).isEqualTo(LocalDate.parse(date));
+    } else {
+      assertThat(Loaded.failure(() -> loader.loadText(text))).hasMessageContaining("DATE");
     }
   }
 

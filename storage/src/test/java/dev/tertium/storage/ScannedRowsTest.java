@@ -85,6 +85,20 @@ class ScannedRowsTest {
   }
 
   @Test
+  void textThatLedToAKeyIsTrustedOnlyWhereItStood() {
+    String sound = "{\"a\":1,\"b\":{\"a\":2, \"c\":3},\"just twelve.\":4}";
+    List<String> pieces =
+        List.of("{\"a\":", ",\"b\":", ", \"c\":", ",\"just twelve.\":", "1", "1", "}");
+    for (int i = 0; i < 3000; i++) {
+      String rest = joined(pieces.toArray(String[]::new)) + "}".repeat(1 + i % 2);
+      assertThat(outcome(LOADER, sound + "\n{\"a\":" + rest + "    "))
+          .as(rest)
+          .isEqualTo(
+              outcome(LOADER, commented(List.of(sound)).get(0) + "\n{\"a\":" + rest + "    "));
+    }
+  }
+
+  @Test
   void aMissingCommaBetweenScannedRowsIsAFault() {
     assertThat(Loaded.failure(() -> LOADER.loadText("[{},\n{}\n{}]")))
         .hasMessageContaining("line 3");

@@ -33,11 +33,25 @@ final class ObjectLog {
   /** The key that came first in the last object. */
   @Nullable ValueLog first;
 
+  /** The text that the last object began with. */
+  final Lead lead = new Lead();
+
   private char[] sequence = new char[8];
   private int length;
 
+  /** The logs of the same path in a finished chunk, each of which hands on its arrays once. */
+  private Map<String, ValueLog> earlierLogs = Map.of();
+
   /** Starts with a log for each child of a declared field, in their order. */
-  ObjectLog(@Nullable Field declared) {
+  ObjectLog(@Nullable Field declared, @Nullable ObjectLog earlier) {
+    if (earlier != null) {
+      earlierLogs = earlier.byKey;
+      earlier.earlierLogs = Map.of();
+      sequence =
+          ValueLog.isWellFilled(earlier.length, earlier.sequence.length)
+              ? earlier.sequence
+              : sequence;
+    }
     if (declared != null) {
       if (declared.children().size() >= UNLOGGED / 2) {
         throw new SqlException(SqlStates.PROGRAM_LIMIT_EXCEEDED, "too many fields are declared");
@@ -64,6 +78,10 @@ final class ObjectLog {
 
   ValueLog create(String key, @Nullable Field declared) {
     ValueLog log = new ValueLog(key, logs.size(), declared);
+    ValueLog earlier = earlierLogs.get(key);
+    if (earlier != null) {
+      log.inherit(earlier);
+    }
     logs.add(log);
     byKey.put(key, log);
     return log;

@@ -79,22 +79,28 @@ public final class RowScanner {
     ValueLog previous = null;
     ObjectLog keys = owner.openObject(row);
     while (true) {
-      if (!(previous == null ? open('{', '}', depth) : hasMore('}'))) {
-        owner.closeObject();
-        if (depth == 0) {
-          return;
-        }
-        previous = owner;
-        owner = Objects.requireNonNull(owners[--depth]);
-        keys = owner.objects();
-        continue;
-      }
-      ValueLog log = readKey(shredder, keys, previous, depth);
+      Lead lead = previous == null ? keys.lead : previous.lead;
+      ValueLog log = lead.take(in);
       if (log == null) {
-        previous = keys.unlogged();
-        continue;
+        int from = in.position();
+        if (!(previous == null ? open('{', '}', depth) : hasMore('}'))) {
+          owner.closeObject();
+          if (depth == 0) {
+            return;
+          }
+          previous = owner;
+          owner = Objects.requireNonNull(owners[--depth]);
+          keys = owner.objects();
+          continue;
+        }
+        log = readKey(shredder, keys, previous, depth);
+        if (log == null) {
+          previous = keys.unlogged();
+          continue;
+        }
+        in.expect(':');
+        lead.learn(in, in.position() - from, log);
       }
-      in.expect(':');
       keys.begin(log, row);
       if (in.peek() == '{') {
         owners[depth++] = owner;

@@ -44,6 +44,11 @@ public final class Shredder {
     this.builder = new JsonBuilder(limits);
   }
 
+  /** Before the first row, takes over the buffers of a finished shredder, which then has no use. */
+  public void inherit(Shredder finished) {
+    root.inherit(finished.root);
+  }
+
   /** Stores a chunk of JSON or VARIANT values. */
   public static Vector encode(Vector source, Encoder encoder) {
     Shredder shredder = new Shredder(Limits.defaults(), null);

@@ -55,6 +55,15 @@ final class Tokens {
     return at;
   }
 
+  /** The eight bytes from this far ahead, which is at most eight. */
+  long word(int ahead) {
+    return Utf8.word(text, at + ahead);
+  }
+
+  void skip(int bytes) {
+    at += bytes;
+  }
+
   /** Passes white space, and returns the byte that follows it. */
   int peek() {
     int c = text[at];

@@ -9,7 +9,6 @@ import dev.tertium.storage.internal.json.JsonBuilder;
 import dev.tertium.storage.internal.json.JsonValue;
 import dev.tertium.storage.internal.vector.BooleanVector;
 import dev.tertium.storage.internal.vector.ConstantVector;
-import dev.tertium.storage.internal.vector.DoubleVector;
 import dev.tertium.storage.internal.vector.Encoder;
 import dev.tertium.storage.internal.vector.LongVector;
 import dev.tertium.storage.internal.vector.Utf8Vector;
@@ -54,6 +53,9 @@ final class ValueLog {
   /** The key that came next when this one last did, and so is likely to again. */
   @Nullable ValueLog successor;
 
+  /** The text after this key's last value. */
+  final Lead lead = new Lead();
+
   private int count;
   private int lastRow = -1;
   private char[] rows = new char[2];
@@ -68,6 +70,9 @@ final class ValueLog {
   private @Nullable ObjectLog objects;
   private int nextToWrite;
 
+  /** The objects of the same path in a finished chunk. */
+  private @Nullable ObjectLog earlierObjects;
+
   ValueLog(String key, int index, @Nullable Field declared) {
     this.key = key;
     this.quoted =
@@ -80,6 +85,26 @@ final class ValueLog {
             : null;
     this.index = index;
     this.declared = declared;
+  }
+
+  /**
+   * Takes over the arrays that the same path filled in a finished chunk, so that they need not grow
+   * again. Only for an empty log.
+   */
+  void inherit(ValueLog earlier) {
+    if (isWellFilled(earlier.count, earlier.kinds.length)) {
+      rows = earlier.rows;
+      kinds = earlier.kinds;
+      values = earlier.values.length == 0 ? new long[kinds.length] : earlier.values;
+      spellings = earlier.spellings;
+    }
+    bytes = isWellFilled(earlier.byteCount, earlier.bytes.length) ? earlier.bytes : NO_BYTES;
+    earlierObjects = earlier.objects == null ? earlier.earlierObjects : earlier.objects;
+    earlier.earlierObjects = null;
+  }
+
+  static boolean isWellFilled(int used, int capacity) {
+    return used >= capacity / 8;
   }
 
   int count() {
@@ -109,7 +134,8 @@ final class ValueLog {
 
   ObjectLog objects() {
     if (objects == null) {
-      objects = new ObjectLog(declared);
+      objects = new ObjectLog(declared, earlierObjects);
+      earlierObjects = null;
     }
     return objects;
   }
@@ -244,13 +270,13 @@ final class ValueLog {
             : new BooleanVector(present, size, present);
     int seen = kindsSeen() & ~NULL;
     if ((seen & ~INTEGER) == FRACTION && integersAreExactDoubles()) {
-      return doubles(size, present, valid, encoder);
+      return doubles(size, present, valid);
     }
     Vector column =
         switch (seen) {
           case 0 -> new ConstantVector(SqlType.UNKNOWN, null, size);
           case BOOLEAN -> encoder.encode(booleans(size, valid));
-          case INTEGER -> encoder.encode(integers(size, valid));
+          case INTEGER -> integers(size, valid);
           case STRING -> encoder.encode(strings(size, valid));
           default -> toDocuments(SqlType.VARIANT, size, encoder);
         };
@@ -293,14 +319,24 @@ final class ValueLog {
   }
 
   private Vector integers(int size, long[] valid) {
-    long[] column = count == size ? values : new long[size];
-    for (int entry = 0; count < size && entry < count; entry++) {
+    boolean inPlace = count == size && values.length == size;
+    long[] column = inPlace ? values : new long[size];
+    for (int entry = 0; !inPlace && entry < count; entry++) {
       column[rows[entry]] = values[entry];
     }
-    return new LongVector(SqlType.BIGINT, column, 0, size, valid);
+    Vector stored = Encoder.integers(SqlType.BIGINT, column, unlessFull(valid, size));
+    if (inPlace && stored instanceof LongVector) {
+      // The chunk has kept the array, so no later log may have it.
+      values = new long[0];
+    }
+    return stored;
   }
 
-  private Member doubles(int size, long[] present, long[] valid, Encoder encoder) {
+  private static long @Nullable [] unlessFull(long[] plane, int size) {
+    return Words.count(plane, plane.length) == size ? null : plane;
+  }
+
+  private Member doubles(int size, long[] present, long[] valid) {
     double[] column = new double[size];
     long[] spelt = new long[size];
     int spelling = Spelling.of(0, 1);
@@ -317,8 +353,8 @@ final class ValueLog {
     }
     return new Member(
         key,
-        encoder.encode(new DoubleVector(column, 0, size, valid)),
-        encoder.encode(new LongVector(SqlType.BIGINT, spelt, 0, size, present)));
+        Encoder.doubles(column, unlessFull(valid, size)),
+        Encoder.integers(SqlType.BIGINT, spelt, unlessFull(present, size)));
   }
 
   private Vector strings(int size, long[] valid) {

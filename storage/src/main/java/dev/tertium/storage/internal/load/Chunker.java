@@ -5,7 +5,9 @@ import dev.tertium.storage.internal.document.Shredder;
 import dev.tertium.storage.internal.vector.Encoder;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.List;
+import java.util.Queue;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers rows into chunks, on one thread. */
 final class Chunker {
@@ -18,34 +20,52 @@ final class Chunker {
   private final LoadOptions options;
   private final Encoder encoder;
   private final Consumer<Chunk> sink;
-  private Shredder shredder;
+
+  /** Finished shredders, which the chunkers of one load pass on for their buffers. */
+  private final Queue<Shredder> finished;
+
+  private @Nullable Shredder shredder;
   private long textBytes;
 
-  Chunker(LoadOptions options, Encoder encoder, Consumer<Chunk> sink) {
+  Chunker(LoadOptions options, Encoder encoder, Queue<Shredder> finished, Consumer<Chunk> sink) {
     this.options = options;
     this.encoder = encoder;
+    this.finished = finished;
     this.sink = sink;
-    this.shredder = new Shredder(options.limits(), options.schema());
   }
 
   /** Takes the next row. Call {@link #keepRow} once it has proved sound. */
   Shredder shredder() {
-    return shredder;
+    return shredder == null ? start() : shredder;
+  }
+
+  private Shredder start() {
+    Shredder fresh = new Shredder(options.limits(), options.schema());
+    Shredder earlier = finished.poll();
+    if (earlier != null) {
+      fresh.inherit(earlier);
+    }
+    shredder = fresh;
+    return fresh;
   }
 
   void keepRow(long bytes) {
     textBytes += bytes;
-    if (shredder.rows() == Vector.CHUNK_ROWS || textBytes > MAX_TEXT_BYTES) {
+    if (shredder().rows() == Vector.CHUNK_ROWS || textBytes > MAX_TEXT_BYTES) {
       flush();
     }
   }
 
   void flush() {
-    if (shredder.rows() > 0) {
-      Shredder full = shredder;
-      shredder = new Shredder(options.limits(), options.schema());
-      textBytes = 0;
+    Shredder full = shredder;
+    if (full == null) {
+      return;
+    }
+    shredder = null;
+    textBytes = 0;
+    if (full.rows() > 0) {
       sink.accept(new Chunk(full.finish(encoder), full.keys()));
     }
+    finished.add(full);
   }
 }

@@ -22,6 +22,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,7 @@ public final class Load {
   private final Encoder encoder = new Encoder();
   private final Shape shape = Shape.ofRows();
   private final List<Member> chunks = new ArrayList<>();
+  private final Queue<Shredder> finished = new ConcurrentLinkedQueue<>();
   private final Chunker chunker;
   private long retainedBytes;
   private long totalBytes;
@@ -53,7 +56,7 @@ public final class Load {
 
   private Load(LoadOptions options) {
     this.options = options;
-    this.chunker = new Chunker(options, encoder, this::keep);
+    this.chunker = new Chunker(options, encoder, finished, this::keep);
   }
 
   public static Table of(List<Input> inputs, LoadOptions options) {
@@ -156,7 +159,7 @@ public final class Load {
 
   private Parsed parse(String name, BlockSplitter.Block block) throws IOException {
     List<Chunker.Chunk> parsed = new ArrayList<>();
-    Chunker own = new Chunker(options, encoder, parsed::add);
+    Chunker own = new Chunker(options, encoder, finished, parsed::add);
     Window window = new Window(block.bytes(), block.size());
     new RowReader(name, StandardCharsets.UTF_8, window, options, own, null).read();
     own.flush();

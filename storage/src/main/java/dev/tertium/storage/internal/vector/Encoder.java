@@ -64,7 +64,11 @@ public final class Encoder {
         source.readLongs(0, size, longs);
         yield integers(source.type(), longs, validity);
       }
-      case DOUBLE -> doubles(source, validity, nulls);
+      case DOUBLE -> {
+        double[] doubles = new double[size];
+        source.readDoubles(0, size, doubles);
+        yield doubles(doubles, validity);
+      }
       case OBJECT -> {
         if (source.type().equals(SqlType.JSON) || source.type().equals(SqlType.VARIANT)) {
           yield Shredder.encode(source, this);
@@ -116,9 +120,10 @@ public final class Encoder {
     return (IntegerVector) vector.stored(new Statistics(min, max, nulls));
   }
 
-  private static Vector doubles(Vector source, long @Nullable [] validity, int nulls) {
-    double[] values = new double[source.size()];
-    source.readDoubles(0, values.length, values);
+  /** Stores {@code values}, which it keeps and may change. Not all are NULL. */
+  public static Vector doubles(double[] values, long @Nullable [] validity) {
+    int nulls =
+        validity == null ? 0 : values.length - Words.count(validity, Words.forRows(values.length));
     double filler = values[validity == null ? 0 : Words.next(validity, 0, values.length)];
     long min = Long.MAX_VALUE;
     long max = Long.MIN_VALUE;
