@@ -233,7 +233,11 @@ public final class LikePattern implements Prepared {
   }
 
   /** Returns where the leftmost match of a piece that is not empty ends, or else -1. */
-  private static int find(byte[] piece, byte[] text, int from, int to) {
+  private int find(byte[] piece, byte[] text, int from, int to) {
+    if (simple && piece.length <= LONG_PIECE) {
+      int end = Needles.next(text, from, to - piece.length, piece) + piece.length;
+      return end <= to ? end : -1;
+    }
     byte first = piece[0];
     for (int at = from; at <= to - piece.length; at++) {
       if (text[at] == first || (first == ANY && !isContinuation(text[at]))) {

@@ -4,6 +4,7 @@ import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a stored chunk in the order of their keys, NULLs left out. A row's <em>rank</em> is
@@ -42,7 +43,7 @@ public final class RankIndex {
     int distinct = findStarts(keys, starts);
     fences = new Fences(keyOfRow, keys, order, starts, distinct);
     marks = spread(starts, distinct, size / MARKS);
-    planes = markPlanes(Words.forRows(size));
+    planes = markPlanes(Words.forRows(size), vector.validity());
   }
 
   /** Writes the first rank of each key and then the number of rows, and returns how many keys. */
@@ -69,9 +70,9 @@ public final class RankIndex {
     return Arrays.copyOf(kept, count);
   }
 
-  private long[][] markPlanes(int words) {
+  private long[][] markPlanes(int words, long @Nullable [] valid) {
     long[][] made = new long[marks.length][];
-    made[made.length - 1] = BitSlices.ONES;
+    made[made.length - 1] = valid == null ? BitSlices.ONES : valid;
     made[0] = BitSlices.ZEROS;
     for (int mark = 1; mark < made.length - 1; mark++) {
       made[mark] = Arrays.copyOf(made[mark - 1], words);
@@ -83,6 +84,11 @@ public final class RankIndex {
   /** The number of rows that are not NULL. */
   public int count() {
     return order.length;
+  }
+
+  /** Whether this very plane holds the rows that have a rank. */
+  public boolean covers(long[] valid) {
+    return valid == planes[planes.length - 1];
   }
 
   /** How many rows have a smaller key. */
@@ -97,7 +103,7 @@ public final class RankIndex {
 
   /**
    * Flips the rows whose rank is at least {@code from} and less than {@code to}, in a plane that
-   * has room for the whole chunk. Bits at NULLs and past {@code words} become arbitrary.
+   * has room for the whole chunk. Bits past the last row or past {@code words} become arbitrary.
    */
   public void toggle(int from, int to, long[] out, int words) {
     int first = nearestMark(from);

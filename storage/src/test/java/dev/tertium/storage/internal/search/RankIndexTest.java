@@ -80,7 +80,7 @@ class RankIndexTest {
     assertThat(index.upTo(high)).isEqualTo(smaller + Words.count(expected, valid.length));
     long[] found = new long[valid.length];
     index.toggle(index.before(low), index.upTo(high), found, found.length);
-    Words.and(found, valid, found, found.length);
+
     assertThat(found).isEqualTo(expected);
   }
 }

@@ -3,14 +3,12 @@ package dev.tertium.runtime.internal.kernel.compare;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.runtime.internal.kernel.Frame;
 import dev.tertium.runtime.internal.kernel.Technique;
+import dev.tertium.runtime.internal.text.Needles;
 import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 
 /** Finds the rows of a text vector that contain some bytes, in one sweep over all of its text. */
 final class ByteSearch {
-  private static final long EACH_BYTE = 0x0101010101010101L;
-  private static final long HIGH_BITS = 0x8080808080808080L;
-
   private static final long GATHER_HIGH_BITS = 0x0002040810204081L;
   private static final int SAMPLE_ROWS = 256;
 
@@ -24,12 +22,6 @@ final class ByteSearch {
   private static final int MARKED_PLACES = 56;
 
   private ByteSearch() {}
-
-  /** Whether one text contains the needle, which is not empty. */
-  static boolean holds(byte[] bytes, int from, int to, byte[] needle) {
-    int last = to - needle.length;
-    return last >= from && next(bytes, from, last, needle) <= last;
-  }
 
   /** Writes the rows that contain {@code needle}, which is not empty. */
   static void rowsWith(Frame frame, Utf8Vector text, int from, byte[] needle, long[] out) {
@@ -78,7 +70,7 @@ final class ByteSearch {
         long miss = (differs | -differs) >> 63;
         long hit = ((marked | -marked) & ~miss) >>> 63;
         if (places > MARKED_PLACES || (marked & (marked - 1) & miss) != 0) {
-          hit = next(bytes, start, start + places - 1, needle) < start + places ? 1 : 0;
+          hit = Needles.next(bytes, start, start + places - 1, needle) < start + places ? 1 : 0;
         }
         hits = hits * 2 + hit;
       }
@@ -88,23 +80,13 @@ final class ByteSearch {
 
   private static void mark(byte[] bytes, int origin, byte[] needle, byte[] marks, int count) {
     int end = needle.length - 1;
-    long firsts = (needle[0] & 0xFFL) * EACH_BYTE;
-    long middles = (needle[end / 2] & 0xFFL) * EACH_BYTE;
-    long lasts = (needle[end] & 0xFFL) * EACH_BYTE;
+    long firsts = Needles.repeated(needle[0]);
+    long middles = Needles.repeated(needle[end / 2]);
+    long lasts = Needles.repeated(needle[end]);
     for (int i = 0; i < count; i++) {
-      long zeros = candidates(bytes, origin + i * Long.BYTES, end, firsts, middles, lasts);
+      long zeros = Needles.candidates(bytes, origin + i * Long.BYTES, end, firsts, middles, lasts);
       marks[i] = (byte) ((zeros * GATHER_HIGH_BITS) >>> 56);
     }
-  }
-
-  /** The high bit of each of eight places where the three bytes match, and of a few others. */
-  private static long candidates(
-      byte[] bytes, int at, int end, long firsts, long middles, long lasts) {
-    long differs =
-        (Utf8.word(bytes, at) ^ firsts)
-            | (Utf8.word(bytes, at + (end >>> 1)) ^ middles)
-            | (Utf8.word(bytes, at + end) ^ lasts);
-    return (differs - EACH_BYTE) & ~differs & HIGH_BITS;
   }
 
   /** Goes from one match to the next, which costs a mispredicted branch for each. */
@@ -113,7 +95,7 @@ final class ByteSearch {
     byte[] bytes = text.bytes();
     int last = text.start(from + rows) - needle.length;
     int row = firstRow;
-    int at = next(bytes, text.start(from + row), last, needle);
+    int at = Needles.next(bytes, text.start(from + row), last, needle);
     while (at <= last) {
       while (row + Byte.SIZE < rows && text.start(from + row + Byte.SIZE) <= at) {
         row += Byte.SIZE;
@@ -125,49 +107,7 @@ final class ByteSearch {
       if (at + needle.length <= end) {
         Words.set(out, row);
       }
-      at = next(bytes, end, last, needle);
+      at = Needles.next(bytes, end, last, needle);
     }
-  }
-
-  /** The first match from {@code from} to {@code last}, or more than {@code last}. */
-  private static int next(byte[] bytes, int from, int last, byte[] needle) {
-    int end = needle.length - 1;
-    int middle = end / 2;
-    long firsts = (needle[0] & 0xFFL) * EACH_BYTE;
-    long middles = (needle[middle] & 0xFFL) * EACH_BYTE;
-    long lasts = (needle[end] & 0xFFL) * EACH_BYTE;
-    int at = from;
-    for (; at <= last - Long.BYTES; at += Long.BYTES) {
-      long zeros = candidates(bytes, at, end, firsts, middles, lasts);
-      if (zeros != 0) {
-        int found = confirm(bytes, at, zeros, needle);
-        if (found >= 0) {
-          return found;
-        }
-      }
-    }
-    while (at <= last && !matches(bytes, at, needle)) {
-      at++;
-    }
-    return at;
-  }
-
-  private static int confirm(byte[] bytes, int at, long candidates, byte[] needle) {
-    for (long left = candidates; left != 0; left &= left - 1) {
-      int place = at + (Long.numberOfTrailingZeros(left) >>> 3);
-      if (matches(bytes, place, needle)) {
-        return place;
-      }
-    }
-    return -1;
-  }
-
-  private static boolean matches(byte[] bytes, int at, byte[] needle) {
-    for (int i = 0; i < needle.length; i++) {
-      if (bytes[at + i] != needle[i]) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -36,12 +36,19 @@ public final class KeyTests {
   public static void select(
       Frame frame, Register operand, KeySet keys, boolean negated, long[] mask, long[] out) {
     long[] hits = frame.scratch(0);
-    find(frame, operand, keys, mask, hits);
-    Planes.keep(frame, hits, negated, operand.valid(), mask, out);
+    if (find(frame, operand, keys, mask, hits) && !negated) {
+      Words.and(hits, mask, out, frame.words());
+    } else {
+      Planes.keep(frame, hits, negated, operand.valid(), mask, out);
+    }
   }
 
-  /** Writes {@code hits}, which is arbitrary at NULLs and outside {@code mask}. */
-  private static void find(Frame frame, Register operand, KeySet keys, long[] mask, long[] hits) {
+  /**
+   * Writes {@code hits}, which is arbitrary outside {@code mask}, and at NULLs unless it returns
+   * true.
+   */
+  private static boolean find(
+      Frame frame, Register operand, KeySet keys, long[] mask, long[] hits) {
     long min = Long.MIN_VALUE;
     long max = Long.MAX_VALUE;
     Statistics statistics =
@@ -62,14 +69,22 @@ public final class KeyTests {
     if (first == end || (keys.low(first) <= min && keys.high(first) >= max)) {
       frame.used(Technique.STATISTICS);
       Arrays.fill(hits, 0, frame.words(), first == end ? 0L : -1L);
-      return;
+      return first == end;
     }
     int ranges = end - first;
     if (statistics != null
         && ranges <= MAX_RANGES
-        && Words.exceeds(mask, frame.words(), FEW_ROWS * ranges)
-        && search(frame, operand, statistics, keys, first, end, hits)) {
-      return;
+        && Words.exceeds(mask, frame.words(), FEW_ROWS * ranges)) {
+      boolean fewPlanes = operand.lane() == Lane.LONG && (max - min) >>> FEW_PLANES == 0;
+      long[][] planes = fewPlanes ? operand.planes() : null;
+      RankIndex ranks = fewPlanes ? null : operand.ranks();
+      if (planes != null) {
+        searchPlanes(frame, planes, statistics, keys, first, end, hits);
+        return false;
+      } else if (ranks != null) {
+        searchRanks(frame, ranks, statistics, keys, first, end, hits);
+        return ranks.covers(operand.valid());
+      }
     }
     if (ranges == 1) {
       long low = Math.max(keys.low(first), min);
@@ -79,30 +94,17 @@ public final class KeyTests {
       frame.used(Technique.SET_PROBE);
       keys.probe(frame, operand.keys(mask), mask, hits);
     }
+    return false;
   }
 
-  /**
-   * Finds some of the set's ranges in a search structure, and returns false if there is none yet.
-   */
-  private static boolean search(
+  private static void searchRanks(
       Frame frame,
-      Register operand,
+      RankIndex ranks,
       Statistics bounds,
       KeySet keys,
       int first,
       int end,
       long[] hits) {
-    if (operand.lane() == Lane.LONG && (bounds.max() - bounds.min()) >>> FEW_PLANES == 0) {
-      long[][] planes = operand.planes();
-      if (planes != null) {
-        searchPlanes(frame, planes, bounds, keys, first, end, hits);
-      }
-      return planes != null;
-    }
-    RankIndex ranks = operand.ranks();
-    if (ranks == null) {
-      return false;
-    }
     frame.used(Technique.RANKS);
     Words.zero(hits, frame.words());
     for (int range = first; range < end; range++) {
@@ -110,7 +112,6 @@ public final class KeyTests {
       int to = keys.high(range) >= bounds.max() ? ranks.count() : ranks.upTo(keys.high(range));
       ranks.toggle(from, to, hits, frame.words());
     }
-    return true;
   }
 
   private static void searchPlanes(

@@ -215,9 +215,7 @@ public sealed interface ObjectTest {
 
     @Override
     public boolean passes(byte[] text, int from, int to) {
-      return (contains && needle.length <= Long.BYTES)
-          ? ByteSearch.holds(text, from, to, needle)
-          : pattern.matches(text, from, to);
+      return pattern.matches(text, from, to);
     }
 
     @Override
