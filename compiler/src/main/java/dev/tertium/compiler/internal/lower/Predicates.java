@@ -146,6 +146,10 @@ final class Predicates {
       Expr.Compare equal = new Expr.Compare(Comparison.EQUAL, compare.left(), compare.right());
       return compare(equal, mask, want.negated(true)).negated(true);
     }
+    PrefixMatch prefix = PrefixMatch.of(compare);
+    if (prefix != null) {
+      return objectTest(prefix.text(), new ObjectTest.Like(prefix.pattern()), mask, want);
+    }
     LinearForm form = LinearForm.of(compare);
     if (form == null) {
       return compareValues(compare, mask, want);

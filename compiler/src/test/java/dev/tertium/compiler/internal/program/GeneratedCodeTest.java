@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,6 +61,7 @@ class GeneratedCodeTest {
             check(random, trees.of(type, random.nextInt(rows > 2000 ? 2 : 4)), inputs, rows);
           }
           check(random, round % 2 == 0 ? trees.decimal(2) : trees.frequentPiece(), inputs, rows);
+          check(random, trees.firstCharacters(), inputs, rows);
         }
       }
     }
@@ -90,6 +92,25 @@ class GeneratedCodeTest {
       assertThat(used.contains(Technique.VECTOR_SCAN))
           .isEqualTo(encoding == Columns.Encoding.BUFFER && Scans.vectorised());
     }
+  }
+
+  @Test
+  void equalFirstCharactersAreFoundByRank() {
+    Random random = new Random(1);
+    Vector[] inputs = inputs(random, 1000, Columns.Encoding.STORED, false);
+    inputs[7] =
+        Columns.make(
+            random, Columns.INPUTS.get(7), 1000, Columns.Nulls.SOME, Columns.Encoding.STORED);
+    Expr cut =
+        RandomTrees.call("left", Columns.INPUTS.get(7), new Expr.Literal(SqlType.INTEGER, 3L));
+    for (int i = 0; i < 5; i++) {
+      check(
+          random,
+          new Expr.Compare(Comparison.EQUAL, cut, new Expr.Literal(SqlType.VARCHAR, "ida")),
+          inputs,
+          1000);
+    }
+    assertThat(used).contains(Technique.RANKS).doesNotContain(Technique.TEXT_BYTES);
   }
 
   private static Vector[] inputs(

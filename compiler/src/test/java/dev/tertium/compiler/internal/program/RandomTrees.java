@@ -42,7 +42,7 @@ public final class RandomTrees {
         like.type(), random.nextInt(25) == 0 ? null : Columns.value(random, like.index()));
   }
 
-  private static Expr call(String name, Expr... arguments) {
+  static Expr call(String name, Expr... arguments) {
     SqlType[] types = Arrays.stream(arguments).map(Expr::type).toArray(SqlType[]::new);
     ScalarFunction function = FunctionRegistry.builtIn().exact(name, types);
     return new Expr.Call(function, List.of(arguments), function.result());
@@ -174,6 +174,26 @@ public final class RandomTrees {
     String piece = pick(List.of("a", "ab", "12", "d1", "bcde", "abab", "abcdefgh", "\u00e9"));
     return call(
         "like", Columns.INPUTS.get(7), new Expr.Literal(SqlType.VARCHAR, "%" + piece + "%"));
+  }
+
+  /** A text's first characters against a constant that may be of another length. */
+  Expr firstCharacters() {
+    String start = pick(List.of("", "id", "id", "i_", "%", "\\")) + Columns.text(random, 1);
+    long length = start.codePointCount(0, start.length()) + (long) pick(List.of(0, 0, 0, 1, -1));
+    Expr count = new Expr.Literal(SqlType.INTEGER, length);
+    Expr text = input(SqlType.VARCHAR);
+    Expr cut =
+        random.nextBoolean()
+            ? call("left", text, count)
+            : call(
+                "substring",
+                text,
+                new Expr.Literal(SqlType.INTEGER, pick(List.of(1L, 1L, 2L))),
+                count);
+    return new Expr.Compare(
+        pick(List.of(Comparison.EQUAL, Comparison.NOT_EQUAL)),
+        cut,
+        new Expr.Literal(SqlType.VARCHAR, start));
   }
 
   private Expr regex() {
