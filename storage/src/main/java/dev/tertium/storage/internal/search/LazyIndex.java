@@ -40,7 +40,7 @@ public final class LazyIndex {
   public @Nullable RankIndex ranks(NumberVector vector) {
     RankIndex built = ranks;
     if (built == null && isDue(RANKS, vector)) {
-      built = new RankIndex(vector, vector::keyAt);
+      built = RankIndex.of(vector);
       ranks = built;
     }
     return built;

@@ -1,7 +1,8 @@
 package dev.tertium.storage.internal.search;
 
 import dev.tertium.nullbitmap.internal.Words;
-import dev.tertium.storage.internal.vector.Vector;
+import dev.tertium.storage.internal.vector.DoubleVector;
+import dev.tertium.storage.internal.vector.NumberVector;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -27,23 +28,30 @@ public final class RankIndex {
 
   private final long[][] planes;
 
-  RankIndex(Vector vector, IntToLongFunction keyOfRow) {
-
-    int size = vector.size();
-    long[] keys = new long[size];
-    int[] rows = new int[size + 1];
-    int count = 0;
-    for (int row = 0; row < size; row++) {
-      keys[row] = keyOfRow.applyAsLong(row);
-      rows[count] = row;
-      count += vector.isValid(row) ? 1 : 0;
+  static RankIndex of(NumberVector vector) {
+    long[] keys = new long[vector.size()];
+    if (vector instanceof DoubleVector reals) {
+      for (int row = 0; row < keys.length; row++) {
+        keys[row] = reals.keyAt(row);
+      }
+    } else {
+      vector.readLongs(0, keys.length, keys);
     }
-    order = KeyOrder.of(keys, rows, count);
+    return new RankIndex(keys, vector.validity(), vector::keyAt);
+  }
+
+  /** {@code keyOfRow} gives each of the {@code keys} again, which are not kept. */
+  RankIndex(long[] keys, long @Nullable [] valid, IntToLongFunction keyOfRow) {
+    int size = keys.length;
+    long[] present = Arrays.copyOf(valid == null ? BitSlices.ONES : valid, Words.forRows(size));
+    Words.trim(present, size);
+    int[] rows = new int[size + 1];
+    order = KeyOrder.of(keys, rows, Words.toRows(present, present.length, rows));
     int[] starts = rows;
     int distinct = findStarts(keys, starts);
     fences = new Fences(keyOfRow, keys, order, starts, distinct);
     marks = spread(starts, distinct, size / MARKS);
-    planes = markPlanes(Words.forRows(size), vector.validity());
+    planes = markPlanes(present.length, valid);
   }
 
   /** Writes the first rank of each key and then the number of rows, and returns how many keys. */

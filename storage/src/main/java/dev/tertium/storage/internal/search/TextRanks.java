@@ -3,6 +3,7 @@ package dev.tertium.storage.internal.search;
 import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 
 /**
  * The {@link RankIndex} of a stored chunk of text. A text's key is its first eight bytes after what
@@ -16,13 +17,17 @@ public final class TextRanks {
   TextRanks(Utf8Vector text) {
     prefix = sharedPrefix(text);
     int skipped = prefix.length;
-    ranks =
-        new RankIndex(
-            text,
-            row -> {
-              int end = text.start(row + 1);
-              return key(text.bytes(), Math.min(text.start(row) + skipped, end), end);
-            });
+    IntToLongFunction keyOfRow = row -> key(text, row, skipped);
+    long[] keys = new long[text.size()];
+    for (int row = 0; row < keys.length; row++) {
+      keys[row] = key(text, row, skipped);
+    }
+    ranks = new RankIndex(keys, text.validity(), keyOfRow);
+  }
+
+  private static long key(Utf8Vector text, int row, int skipped) {
+    int end = text.start(row + 1);
+    return key(text.bytes(), Math.min(text.start(row) + skipped, end), end);
   }
 
   private static byte[] sharedPrefix(Utf8Vector text) {

@@ -48,8 +48,7 @@ class RankIndexTest {
           keys[row] = kind.next.applyAsLong(random);
           Words.include(valid, row, random.nextDouble() < present);
         }
-        RankIndex index =
-            new RankIndex(new LongVector(SqlType.BIGINT, keys, 0, rows, valid), row -> keys[row]);
+        RankIndex index = RankIndex.of(new LongVector(SqlType.BIGINT, keys, 0, rows, valid));
         for (int trial = 0; trial < 150; trial++) {
           long one = near(random, keys);
           long other = trial % 3 == 0 ? one : near(random, keys);
