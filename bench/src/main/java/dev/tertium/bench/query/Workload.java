@@ -22,9 +22,11 @@ public final class Workload {
   public static final String JOIN = "JOIN";
   public static final String FUNCTIONS = "Functions";
   public static final String TPCH = "TPC-H";
+  public static final String SPREAD = "WHERE, spread literals";
   public static final String PATHS = "Paths";
 
   private static final Map<Shape, List<Query>> BY_SHAPE = new ConcurrentHashMap<>();
+  private static final String COUNT = "SELECT COUNT(*) FROM events WHERE ";
   private static final int[] PERCENTS = {1, 50, 99};
 
   /** A condition that keeps about a share of the rows that are not NULL. */
@@ -62,14 +64,16 @@ public final class Workload {
           name + ", " + percent + "%",
           variant -> condition.text(percent / 100.0 + (variant - 4) * 0.0005, variant));
     }
+    // Each call keeps another share of the rows, and so reads other parts of a search structure.
+    queries.add(
+        new Query(
+            SPREAD,
+            name,
+            variant -> COUNT + condition.text((variant + 0.7) / Query.VARIANTS, variant)));
   }
 
   private void count(String name, IntFunction<String> condition) {
-    queries.add(
-        new Query(
-            WHERE,
-            name,
-            variant -> "SELECT COUNT(*) FROM events WHERE " + condition.apply(variant)));
+    queries.add(new Query(WHERE, name, variant -> COUNT + condition.apply(variant)));
   }
 
   private long whole(ToDoubleFunction<Event> column, double share) {
@@ -237,14 +241,14 @@ public final class Workload {
   }
 
   private void functions() {
-    String count = "SELECT COUNT(*) FROM events WHERE ";
-    function("remainder", count + "a % 9 = #");
-    function("integer times DECIMAL", count + "a * 1.5 > b + #");
+
+    function("remainder", COUNT + "a % 9 = #");
+    function("integer times DECIMAL", COUNT + "a * 1.5 > b + #");
     function("DECIMAL division", "SELECT SUM(a * 1.0 / c) FROM events WHERE c > # AND b < 100");
-    function("LIKE with a suffix", count + "email LIKE '%#.com'");
-    function("ILIKE", count + "email ILIKE '%KA#%'");
-    function("SUBSTRING", count + "SUBSTRING(email, 2, 3) > 'm#'");
-    function("regular expression", count + "b < 100 AND email ~ '^k.*#@.*$'");
+    function("LIKE with a suffix", COUNT + "email LIKE '%#.com'");
+    function("ILIKE", COUNT + "email ILIKE '%KA#%'");
+    function("SUBSTRING", COUNT + "SUBSTRING(email, 2, 3) > 'm#'");
+    function("regular expression", COUNT + "b < 100 AND email ~ '^k.*#@.*$'");
   }
 
   private void lineItem(String name, IntFunction<String> condition) {

@@ -86,31 +86,32 @@ final class QuerySuites {
     }
   }
 
-  private static boolean onEvents(Query query) {
-    return !query.group().equals(Workload.TPCH);
+  private static boolean isMain(Query query) {
+    return !query.group().equals(Workload.TPCH) && !query.group().equals(Workload.SPREAD);
   }
 
   /** One selectivity of each filter, and each CASE and JOIN. */
   private static boolean representative(Query query) {
-    return onEvents(query)
+    return isMain(query)
         && !query.group().equals(Workload.FUNCTIONS)
         && !query.name().endsWith(" 1%")
         && !query.name().endsWith(" 99%");
   }
 
   static void oneThread(Harness harness) {
-    compare(harness, QuerySuites::onEvents, "", Engine.DUCKDB, 1);
+    compare(harness, QuerySuites::isMain, "", Engine.DUCKDB, 1);
   }
 
   static void twoThreads(Harness harness) {
-    compare(harness, QuerySuites::onEvents, ", 2 threads", Engine.DUCKDB, 2);
+    compare(harness, QuerySuites::isMain, ", 2 threads", Engine.DUCKDB, 2);
   }
 
   static void lineItems(Harness harness) {
-    compare(harness, query -> !onEvents(query), "", Engine.DUCKDB, 1);
+    compare(harness, query -> query.group().equals(Workload.TPCH), "", Engine.DUCKDB, 1);
   }
 
   static void otherData(Harness harness) {
+    compare(harness, query -> query.group().equals(Workload.SPREAD), "", Engine.DUCKDB, 1);
     Dataset main = harness.dataset();
     for (Shape shape : EnumSet.complementOf(EnumSet.of(main.shape()))) {
       LoadedEngines.closeAll();

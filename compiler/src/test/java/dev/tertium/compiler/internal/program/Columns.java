@@ -139,10 +139,6 @@ public final class Columns {
     }
     Object[] values = new Object[lead + rows];
     Arrays.setAll(values, row -> value(random, input.index()));
-    if (input.index() == 0 && random.nextInt(3) == 0) {
-      // So few values are searched on their bit planes, and not by rank.
-      Arrays.setAll(values, row -> ((Long) values[row] & 7) - 2);
-    }
     if (input.index() == 7 && rows > 0) {
       varyText(random, values);
     }

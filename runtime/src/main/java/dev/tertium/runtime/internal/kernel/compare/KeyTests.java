@@ -28,7 +28,7 @@ public final class KeyTests {
    * Integers of this many bits are tested as quickly on their planes, which are far smaller than
    * ranks.
    */
-  private static final int FEW_PLANES = 3;
+  private static final int FEW_PLANES = 6;
 
   private KeyTests() {}
 
