@@ -62,7 +62,7 @@ class RewriteTest {
     Batch batch = samples.batch(60);
     int changed = 0;
     for (int round = 0; round < ROUNDS; round++) {
-      String sql = samples.predicate(1 + round % 3);
+      String sql = round % 4 == 0 ? withCommonPart(samples) : samples.predicate(1 + round % 3);
       Analysis analysis = analyze(sql);
       Expr simplified = Simplifier.simplify(analysis.tree());
       changed += simplified.equals(analysis.tree()) ? 0 : 1;
@@ -77,6 +77,19 @@ class RewriteTest {
       }
     }
     assertThat(changed).isGreaterThan(ROUNDS / 2);
+  }
+
+  private static String withCommonPart(Samples samples) {
+    String common = samples.predicate(1);
+    return "("
+        + common
+        + " AND "
+        + samples.predicate(1)
+        + ") OR ("
+        + samples.predicate(1)
+        + " AND "
+        + common
+        + ")";
   }
 
   @Test
@@ -123,6 +136,8 @@ class RewriteTest {
           k > 3 AND k < 2                      | FALSE
           k IS NULL OR COALESCE(k, i) = 1      | k = 1
           p OR NOT p                           | p OR NOT p
+          (p AND i > 1) OR (s = 'a' AND p)     | p AND (i > 1 OR s = 'a')
+          p OR (p AND i > 1)                   | p
           n > 1.5                              | n > 1
           n < CAST(-1.5 AS DOUBLE)             | n <= -2
           i = 2.0                              | i = 2

@@ -248,6 +248,14 @@ class DatabaseTest {
   }
 
   @Test
+  void anEqualityInEveryArmOfAnOrIsAJoinKey() {
+    String join =
+        "SELECT x.id FROM t x, t y WHERE (x.id = y.id AND x.s = 'a') OR (x.id = y.id AND y.s IS NULL) ORDER BY 1";
+    assertRows(db, join, "1;3");
+    assertThat(Answers.text(db.query("EXPLAIN " + join))).contains("Hash");
+  }
+
+  @Test
   void explainRunsTheQueryOnlyToAnalyzeIt() {
     String failing = "SELECT 1 / (id - 1) FROM t";
     assertThat(Answers.text(db.query("EXPLAIN " + failing))).contains("Scan");

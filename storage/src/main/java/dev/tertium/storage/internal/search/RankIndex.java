@@ -50,7 +50,7 @@ public final class RankIndex {
     int[] starts = rows;
     int distinct = findStarts(keys, starts);
     fences = new Fences(keyOfRow, keys, order, starts, distinct);
-    marks = spread(starts, distinct, size / MARKS);
+    marks = spread(starts, distinct, (size + MARKS - 1) / MARKS);
     planes = markPlanes(present.length, valid);
   }
 
@@ -66,13 +66,14 @@ public final class RankIndex {
     return distinct;
   }
 
-  /** Keeps the ends, and each start that lies at least {@code least} after the last one kept. */
-  private static char[] spread(int[] starts, int last, int least) {
-    char[] kept = new char[last + 1];
+  /** Keeps the ends, and the first start at or after each multiple of {@code spacing}. */
+  private static char[] spread(int[] starts, int last, int spacing) {
+    char[] kept = new char[MARKS + 1];
     int count = 1;
-    for (int i = 1; i <= last; i++) {
-      if (i == last || starts[i] - kept[count - 1] >= least) {
+    for (int i = 1, due = spacing; i <= last; i++) {
+      if (i == last || starts[i] >= due) {
         kept[count++] = (char) starts[i];
+        due = (starts[i] / spacing + 1) * spacing;
       }
     }
     return Arrays.copyOf(kept, count);
@@ -139,12 +140,25 @@ public final class RankIndex {
     }
   }
 
+  /**
+   * The rows of one key often share a word, so far ranks take turns and no flip waits for the last.
+   */
   private void flip(int from, int to, long[] out) {
     char[] rows = order;
-    for (int rank = from; rank < to; rank++) {
-      int row = rows[rank];
-      out[row >>> 6] ^= 1L << row;
+    int quarter = (to - from) / 4;
+    for (int rank = from; rank < from + quarter; rank++) {
+      flip(rows[rank], out);
+      flip(rows[rank + quarter], out);
+      flip(rows[rank + 2 * quarter], out);
+      flip(rows[rank + 3 * quarter], out);
     }
+    for (int rank = from + 4 * quarter; rank < to; rank++) {
+      flip(rows[rank], out);
+    }
+  }
+
+  private static void flip(int row, long[] out) {
+    out[row >>> 6] ^= 1L << row;
   }
 
   long retainedBytes() {
