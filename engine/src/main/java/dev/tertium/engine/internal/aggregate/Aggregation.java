@@ -186,7 +186,7 @@ public final class Aggregation {
 
     void grow() {
       for (Accumulator accumulator : accumulators) {
-        accumulator.grow(size());
+        accumulator.grow(groups == null ? 1 : groups.capacity());
       }
     }
 
@@ -216,6 +216,7 @@ public final class Aggregation {
 
     Pipeline results() {
       for (Accumulator accumulator : accumulators) {
+        accumulator.grow(size());
         accumulator.finish(size());
       }
       if (groups == null) {

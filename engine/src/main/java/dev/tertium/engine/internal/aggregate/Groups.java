@@ -26,7 +26,10 @@ final class Groups {
 
   private static final int FORECAST_FROM = 1 << 17;
 
-  /** A forecast needs new groups to come at this share of their average rate. */
+  /** A first part with so many groups allows a forecast after the second. */
+  private static final int EARLY_FROM = 1 << 12;
+
+  /** A later forecast needs new groups to come at this share of their average rate. */
   private static final double STEADY = 0.93;
 
   /** A forecast is at most this many times the size, and is dropped if memory could run short. */
@@ -44,6 +47,7 @@ final class Groups {
   private int size;
   private int[] firstRows = {};
   private int expected;
+  private int parts;
   private int markedSize;
   private double markedShare;
 
@@ -162,18 +166,31 @@ final class Groups {
   }
 
   /**
-   * Sizes a large table for the groups that are likely to come, if they come as fast as ever.
+   * After each part, sizes the table for the groups that are likely to come. To grow step by step
+   * would take twice the memory, and fresh pages are slow.
    *
    * @param done the share of the input that has been added
    */
   void forecast(double done) {
     double recent = (size - markedSize) / (done - markedShare);
+    double decay = (double) (size - markedSize) / markedSize;
+    double partsLeft = (1 - done) / (done - markedShare);
+    boolean early = ++parts == 2 && markedSize >= EARLY_FROM && decay < 1;
     markedSize = size;
     markedShare = done;
-    if (size < FORECAST_FROM || size < expected || recent < STEADY * size / done) {
-      return;
+    if (early) {
+      // If each part brings the same share of the last one's new groups, they form a geometric
+      // series.
+      expect(
+          (size + (size * decay / (1 + decay)) * Math.min(partsLeft, decay / (1 - decay)))
+              / STEADY);
+    } else if (size >= FORECAST_FROM && size >= expected && recent >= STEADY * size / done) {
+      expect(size + recent * (1 - done) / STEADY);
     }
-    long likely = Math.min((long) (size + recent * (1 - done) / STEADY), (long) MAX_LEAP * size);
+  }
+
+  private void expect(double groups) {
+    long likely = Math.min((long) groups, (long) MAX_LEAP * size);
     long bytes = likely * SPARE_BYTES_A_GROUP;
     if (likely < Integer.MAX_VALUE / MAX_LEAP && memory.tryReserve(bytes)) {
       memory.release(bytes);
@@ -184,6 +201,11 @@ final class Groups {
 
   int size() {
     return size;
+  }
+
+  /** The groups to make room for. */
+  int capacity() {
+    return Math.max(size, expected);
   }
 
   /** The keys of all groups in order, in pieces of at most a chunk. */
