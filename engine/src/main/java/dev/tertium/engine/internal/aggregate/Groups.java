@@ -172,18 +172,16 @@ final class Groups {
    * @param done the share of the input that has been added
    */
   void forecast(double done) {
-    double recent = (size - markedSize) / (done - markedShare);
-    double decay = (double) (size - markedSize) / markedSize;
+    double added = (double) size - markedSize;
+    double recent = added / (done - markedShare);
+    double decay = added / markedSize;
     double partsLeft = (1 - done) / (done - markedShare);
     boolean early = ++parts == 2 && markedSize >= EARLY_FROM && decay < 1;
     markedSize = size;
     markedShare = done;
     if (early) {
-      // If each part brings the same share of the last one's new groups, they form a geometric
-      // series.
-      expect(
-          (size + (size * decay / (1 + decay)) * Math.min(partsLeft, decay / (1 - decay)))
-              / STEADY);
+      // The new groups of the parts to come are taken to form a geometric series.
+      expect((size + added * Math.min(partsLeft, decay / (1 - decay))) / STEADY);
     } else if (size >= FORECAST_FROM && size >= expected && recent >= STEADY * size / done) {
       expect(size + recent * (1 - done) / STEADY);
     }
