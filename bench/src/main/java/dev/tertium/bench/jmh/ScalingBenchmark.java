@@ -25,8 +25,16 @@ public class ScalingBenchmark {
     loaded.useThreads(1);
   }
 
+  /**
+   * Puts digits for a literal's {@code #} and a table's {@code @}. Each table meets each literal.
+   */
+  public static String text(String sql, int call) {
+    return sql.replace("#", Integer.toString((call + call / 10) % 10))
+        .replace("@", Integer.toString(call % 10));
+  }
+
   @Benchmark
   public Object run() {
-    return loaded.query(sql.replace("#", Integer.toString(calls++ % 10)));
+    return loaded.query(text(sql, calls++));
   }
 }

@@ -50,9 +50,18 @@ final class ScalingSuite {
         .add(
             new Row(
                 GROUP, "memory", "MB", Figure.exactly(large), PEER, Figure.exactly(small * TIMES)));
-    for (Map.Entry<String, String> query : QUERIES) {
-      Figure whole = time(harness, engine, query.getValue().replace("%", "large"));
-      Figure tenth = time(harness, engine, query.getValue().replace("%", "small"));
+    List<Figure> wholes =
+        QUERIES.stream()
+            .map(query -> time(harness, engine, query.getValue().replace("%", "large")))
+            .toList();
+    engine.execute("DROP TABLE large");
+    // One smaller table would stay in the cache from call to call, so ten take turns.
+    for (int copy = 0; copy < TIMES; copy++) {
+      engine.execute("CREATE TABLE small" + copy + " AS " + COPY + "small");
+    }
+    for (int i = 0; i < QUERIES.size(); i++) {
+      Map.Entry<String, String> query = QUERIES.get(i);
+      Figure tenth = time(harness, engine, query.getValue().replace("%", "small@"));
       harness
           .report()
           .add(
@@ -60,7 +69,7 @@ final class ScalingSuite {
                   GROUP,
                   query.getKey(),
                   "ms",
-                  whole,
+                  wholes.get(i),
                   PEER,
                   new Figure(tenth.value() * TIMES, tenth.spread())));
     }
@@ -73,8 +82,9 @@ final class ScalingSuite {
   }
 
   private static Figure time(Harness harness, Engine engine, String sql) {
-    engine.query(sql.replace('#', '0'));
-    engine.query(sql.replace('#', '1'));
+    for (int call = 0; call < (sql.contains("@") ? 2 * TIMES : 2); call++) {
+      engine.query(ScalingBenchmark.text(sql, call));
+    }
     return Harness.time(harness.options(ScalingBenchmark.class, "run", "sql", sql));
   }
 }
