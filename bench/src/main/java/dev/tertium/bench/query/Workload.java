@@ -241,7 +241,6 @@ public final class Workload {
   }
 
   private void functions() {
-
     function("remainder", COUNT + "a % 9 = #");
     function("integer times DECIMAL", COUNT + "a * 1.5 > b + #");
     function("DECIMAL division", "SELECT SUM(a * 1.0 / c) FROM events WHERE c > # AND b < 100");

@@ -10,19 +10,25 @@ import java.util.Set;
 
 /**
  * Turns {@code (x AND a) OR (x AND b)} into {@code x AND (a OR b)}, so that x is tested once, and
- * can serve as a join's key or an index's range. That holds for UNKNOWN, but not where a part can
- * fail.
+ * can serve as a join's key or an index's range.
  */
-final class CommonConjuncts {
+public final class CommonConjuncts {
   private CommonConjuncts() {}
 
-  static Expr factor(Expr.Or or) {
+  /** For a value, which would change where one part is UNKNOWN and another fails. */
+  static Expr ofValue(Expr.Or or) {
+    return Trees.canFail(or) || !Trees.isDeterministic(or) ? or : ofFilter(or);
+  }
+
+  /** For a filter, whose operands are simplified. A part that can fail stays in its arm. */
+  public static Expr ofFilter(Expr.Or or) {
     List<Expr> arms = or.operands();
     Set<Expr> common = new LinkedHashSet<>(Trees.conjuncts(arms.get(0)));
     for (int i = 1; i < arms.size() && !common.isEmpty(); i++) {
       common.retainAll(new HashSet<>(Trees.conjuncts(arms.get(i))));
     }
-    if (common.isEmpty() || Trees.canFail(or) || !Trees.isDeterministic(or)) {
+    common.removeIf(part -> Trees.canFail(part) || !Trees.isDeterministic(part));
+    if (common.isEmpty()) {
       return or;
     }
     List<Expr> rests = new ArrayList<>();

@@ -38,7 +38,7 @@ enum Junction {
     if (kept.size() < 2) {
       return kept.isEmpty() ? Nodes.truth(this == AND) : kept.get(0);
     }
-    return this == AND ? new Expr.And(kept) : CommonConjuncts.factor(new Expr.Or(kept));
+    return this == AND ? new Expr.And(kept) : CommonConjuncts.ofValue(new Expr.Or(kept));
   }
 
   /** The operand that settles the result whatever the others are. */

@@ -1,5 +1,6 @@
 package dev.tertium.engine.internal.logical;
 
+import dev.tertium.compiler.internal.simplify.CommonConjuncts;
 import dev.tertium.compiler.internal.simplify.Simplifier;
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
@@ -8,7 +9,6 @@ import dev.tertium.runtime.internal.kernel.Comparison;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -24,7 +24,8 @@ public final class Conditions {
     for (Expr conjunct : Trees.conjuncts(Simplifier.normalize(condition))) {
       if (conjunct instanceof Expr.Or or) {
         Expr key = asNotDistinct(or);
-        conjuncts.addAll(key != null ? List.of(key) : factor(or));
+        conjuncts.addAll(
+            key != null ? List.of(key) : Trees.conjuncts(CommonConjuncts.ofFilter(or)));
       } else if (!conjunct.equals(Expr.Literal.TRUE)) {
         conjuncts.add(conjunct);
       }
@@ -50,26 +51,6 @@ public final class Conditions {
 
   private static Expr isNull(Expr value) {
     return value instanceof Expr.Retype retype ? isNull(retype.operand()) : new Expr.IsNull(value);
-  }
-
-  private static List<Expr> factor(Expr.Or or) {
-    Set<Expr> common = new LinkedHashSet<>(Trees.conjuncts(or.operands().get(0)));
-    for (Expr arm : or.operands()) {
-      common.retainAll(new HashSet<>(Trees.conjuncts(arm)));
-      if (common.isEmpty()) {
-        return List.of(or);
-      }
-    }
-    common.removeIf(part -> Trees.canFail(part) || !Trees.isDeterministic(part));
-    List<Expr> arms = new ArrayList<>();
-    for (Expr arm : or.operands()) {
-      arms.add(and(Trees.conjuncts(arm).stream().filter(part -> !common.contains(part)).toList()));
-    }
-    List<Expr> conjuncts = new ArrayList<>(common);
-    if (!arms.contains(Expr.Literal.TRUE)) {
-      conjuncts.add(new Expr.Or(arms));
-    }
-    return conjuncts;
   }
 
   public static Expr and(List<Expr> conjuncts) {

@@ -12,8 +12,8 @@ import java.util.List;
 
 /**
  * Tests UTF-8 text against constants, by ever costlier means on ever fewer rows: its ranks, the
- * ends of each text, a sweep for a piece inside, and the test itself. It uses scratch planes 0 to
- * 5.
+ * ends of each text, a sweep for a piece inside, and the test itself. It uses scratch planes 0 and
+ * 1.
  */
 final class TextTests {
   /** A sweep over all the bytes pays when more than one row in this many is in doubt. */
