@@ -151,6 +151,36 @@ class LoadedValuesTest {
   }
 
   @Test
+  void declaredValuesThatRepeatAreEachTheirOwn() {
+    Random random = new Random(7);
+    List<Object> dates = new ArrayList<>();
+    List<Object> amounts = new ArrayList<>();
+    for (int row = 0; row < PAST_A_CHUNK; row++) {
+      dates.add(row % 11 == 0 ? null : LocalDate.ofEpochDay(random.nextInt(6000)));
+      // Some of these round to one double, and some differ only in their zeros.
+      BigDecimal base = BigDecimal.valueOf(random.nextBoolean() ? 0 : 9_000_000_000_000L);
+      BigDecimal amount = base.add(BigDecimal.valueOf(random.nextInt(300), 3 + random.nextInt(2)));
+      amounts.add(row % 13 == 0 ? null : amount);
+    }
+    Schema schema =
+        Schema.builder().add("d", SqlType.DATE).add("n", SqlType.decimal(18, 4)).build();
+    String text =
+        lines(
+            PAST_A_CHUNK,
+            row ->
+                json("{'d':%s,'n':%s}")
+                    .formatted(
+                        dates.get(row) == null ? null : json("'" + dates.get(row) + "'"),
+                        amounts.get(row)));
+
+    Table table = LOADER.schema(schema).loadText(text);
+
+    amounts.replaceAll(amount -> amount == null ? null : ((BigDecimal) amount).setScale(4));
+    assertThat(values(table, "d")).isEqualTo(dates);
+    assertThat(values(table, "n")).isEqualTo(amounts);
+  }
+
+  @Test
   void randomDocumentsComeBackAsTheyWereWritten() {
     for (int seed = 0; seed < Integer.getInteger("seeds", 25); seed++) {
       RandomDocuments random = new RandomDocuments(seed);

@@ -6,11 +6,11 @@ import dev.tertium.storage.Schema;
 import dev.tertium.storage.internal.document.DerivedVector;
 import dev.tertium.storage.internal.document.Documents;
 import dev.tertium.storage.internal.vector.Vector;
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class ColumnCache {
   private final Schema schema;
   private final Chunks chunks;
-  private final Map<ColumnPath, AtomicReferenceArray<@Nullable Vector>> found =
-      new ConcurrentHashMap<>(0);
+  private final Map<ColumnPath, Kept> found = new ConcurrentHashMap<>(0);
 
   ColumnCache(Schema schema, Chunks chunks) {
     this.schema = schema;
@@ -30,20 +29,14 @@ final class ColumnCache {
   }
 
   IntFunction<Vector> reader(ColumnPath path) {
-    AtomicReferenceArray<@Nullable Vector> kept =
-        found.computeIfAbsent(path, unseen -> new AtomicReferenceArray<>(chunks.size()));
-    return chunk -> {
-      Vector vector = kept.get(chunk);
-      return vector != null ? vector : find(chunk, path, stored -> kept.set(chunk, stored));
-    };
+    return found.computeIfAbsent(path, Kept::new)::vector;
   }
 
   Vector find(int chunk, ColumnPath path) {
-    return find(chunk, path, stored -> {});
+    return find(chunk, path, null);
   }
 
-  /** A derived vector is not kept, so that its memory can still be taken back. */
-  private Vector find(int chunk, ColumnPath path, Consumer<Vector> keep) {
+  private Vector find(int chunk, ColumnPath path, @Nullable Kept kept) {
     Chunk rows = chunks.get(chunk);
     if (path.isDocument()) {
       return Documents.rows(schema, rows.columns(), rows.rows(), rows.origin());
@@ -57,9 +50,41 @@ final class ColumnCache {
       vector = Documents.child(vector, field);
       derived |= vector instanceof DerivedVector;
     }
-    if (!derived) {
-      keep.accept(vector.loaded());
+    Vector loaded = vector.loaded();
+    if (kept != null) {
+      (derived ? kept.derived() : kept.stored).set(chunk, loaded);
     }
-    return vector.loaded();
+    return loaded;
+  }
+
+  /** The vectors of one column, by chunk. */
+  private final class Kept {
+    private final ColumnPath path;
+    private final AtomicReferenceArray<@Nullable Vector> stored =
+        new AtomicReferenceArray<>(chunks.size());
+
+    /** Held softly, even during a scan, so that their memory can still be taken back. */
+    private volatile SoftReference<@Nullable AtomicReferenceArray<@Nullable Vector>> derived =
+        new SoftReference<>(null);
+
+    Kept(ColumnPath path) {
+      this.path = path;
+    }
+
+    Vector vector(int chunk) {
+      Vector vector = stored.get(chunk);
+      AtomicReferenceArray<@Nullable Vector> made = vector == null ? derived.get() : null;
+      vector = made == null ? vector : made.get(chunk);
+      return vector != null ? vector : find(chunk, path, this);
+    }
+
+    AtomicReferenceArray<@Nullable Vector> derived() {
+      AtomicReferenceArray<@Nullable Vector> made = derived.get();
+      if (made == null) {
+        made = new AtomicReferenceArray<>(chunks.size());
+        derived = new SoftReference<>(made);
+      }
+      return made;
+    }
   }
 }

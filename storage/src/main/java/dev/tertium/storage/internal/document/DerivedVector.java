@@ -3,7 +3,6 @@ package dev.tertium.storage.internal.document;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.Field;
 import dev.tertium.storage.internal.Utf8;
-import dev.tertium.storage.internal.json.JsonBuilder;
 import dev.tertium.storage.internal.json.JsonValue;
 import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.DeferredVector;
@@ -71,17 +70,16 @@ public final class DerivedVector extends DeferredVector {
       return new ConstantVector(type, null, size);
     }
     byte[] key = Utf8.encode(field.name());
-    JsonBuilder scratch = Conversions.newBuilder();
+    Retyping retyping = member == null ? null : new Retyping(member, type);
     VectorBuilder column = new VectorBuilder(type, size);
     for (int row = 0; row < size; row++) {
-      JsonValue item = null;
-      if (member != null && member.isIn(row)) {
-        member.write(row, scratch);
-        item = scratch.build();
-      } else if (Words.get(candidates, row)) {
-        item = ((JsonValue) source.objectAt(row)).member(key);
+      if (retyping != null && retyping.isIn(row)) {
+        column.append(retyping.valueAt(row));
+      } else {
+        JsonValue item =
+            Words.get(candidates, row) ? ((JsonValue) source.objectAt(row)).member(key) : null;
+        column.append(item == null ? null : Conversions.toLane(item, type));
       }
-      column.append(item == null ? null : Conversions.toLane(item, type));
     }
     return size > CHUNK_ROWS ? column.build() : new Encoder().encode(column.build());
   }
