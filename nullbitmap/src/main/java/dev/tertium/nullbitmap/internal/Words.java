@@ -126,12 +126,30 @@ public final class Words {
     return row < rows ? (int) row : -1;
   }
 
-  /** Writes the set rows to {@code out} in order, and returns how many there are. */
+  /**
+   * Writes the set rows to {@code out} in order, and returns how many there are. What follows them
+   * in {@code out} becomes arbitrary.
+   */
   public static int toRows(long[] plane, int words, int[] out) {
     int count = 0;
     for (int i = 0; i < words; i++) {
-      for (long word = plane[i]; word != 0; word &= word - 1) {
-        out[count++] = (i << 6) + Long.numberOfTrailingZeros(word);
+      long word = plane[i];
+      int first = i << 6;
+      int at = count;
+      count += Long.bitCount(word);
+      // Four at a time, since the end of a loop over each bit cannot be predicted.
+      for (; word != 0 && at + 3 < out.length; at += 4) {
+        long second = word & (word - 1);
+        long third = second & (second - 1);
+        long fourth = third & (third - 1);
+        out[at] = first + Long.numberOfTrailingZeros(word);
+        out[at + 1] = first + Long.numberOfTrailingZeros(second);
+        out[at + 2] = first + Long.numberOfTrailingZeros(third);
+        out[at + 3] = first + Long.numberOfTrailingZeros(fourth);
+        word = fourth & (fourth - 1);
+      }
+      for (; word != 0; word &= word - 1) {
+        out[at++] = first + Long.numberOfTrailingZeros(word);
       }
     }
     return count;

@@ -64,13 +64,18 @@ record Conjunct(Expr expr, boolean negated, @Nullable KeyRange range) {
         : null;
   }
 
-  /** Tests of numbers come first, then those of text, then arithmetic, then other calls. */
+  /**
+   * Tests of numbers against constants come first, then those of text, then comparisons of two
+   * values, then LIKE, arithmetic and other calls.
+   */
   private static int cost(Expr expr) {
     int cost = 0;
     if (expr instanceof Expr.Call call) {
-      cost = call.function().name().equals("like") ? 2 : Lane.of(call.type()) == Lane.LONG ? 3 : 4;
+      cost = call.function().name().equals("like") ? 3 : Lane.of(call.type()) == Lane.LONG ? 4 : 5;
     } else if (expr instanceof Expr.Input input) {
       cost = Lane.of(input.type()) == Lane.OBJECT ? 1 : 0;
+    } else if (expr instanceof Expr.Compare compare) {
+      cost = Predicates.constantLast(compare).right() instanceof Expr.Literal ? 0 : 2;
     }
     for (Expr child : expr instanceof Expr.In in ? List.of(in.operand()) : Trees.children(expr)) {
       cost = Math.max(cost, cost(child));

@@ -62,6 +62,7 @@ class GeneratedCodeTest {
           }
           check(random, round % 2 == 0 ? trees.decimal(2) : trees.frequentPiece(), inputs, rows);
           check(random, trees.firstCharacters(), inputs, rows);
+          check(random, Columns.INPUTS.get(round % 2), inputs, rows);
         }
       }
     }
@@ -111,6 +112,25 @@ class GeneratedCodeTest {
           1000);
     }
     assertThat(used).contains(Technique.RANKS).doesNotContain(Technique.TEXT_BYTES);
+  }
+
+  @Test
+  void columnsAreComparedOnTheFewRowsLeft() {
+    Random random = new Random(2);
+    int rows = 5000;
+    Vector[] inputs = inputs(random, rows, Columns.Encoding.STORED, false);
+    long[] few = new long[Words.forRows(rows)];
+    random.ints(70, 0, rows).forEach(row -> Words.set(few, row));
+    for (int pair = 0; pair < 16; pair++) {
+      Expr left = Columns.INPUTS.get(pair / 4);
+      Expr right = Columns.INPUTS.get(pair % 4);
+      for (Comparison operator : Comparison.values()) {
+        for (Expr side : List.of(left, RandomTrees.call("-", left, right))) {
+          check(random, new Trial(new Expr.Compare(operator, side, right), inputs, 0, rows, few));
+        }
+      }
+    }
+    assertThat(used).contains(Technique.LISTED_ROWS).doesNotContain(Technique.SLICED_ARITHMETIC);
   }
 
   private static Vector[] inputs(
@@ -229,7 +249,15 @@ class GeneratedCodeTest {
     for (int thinning = selection == null ? 0 : random.nextInt(2) * 3; thinning > 0; thinning--) {
       Words.and(selection, random.longs(selection.length).toArray(), selection, selection.length);
     }
-    Trial trial = new Trial(expr, inputs, from, rows, selection);
+    check(random, new Trial(expr, inputs, from, rows, selection));
+  }
+
+  private static void check(Random random, Trial trial) {
+    Expr expr = trial.expr;
+    Vector[] inputs = trial.inputs;
+    int from = trial.from;
+    int rows = trial.rows;
+
     trial.check(
         Program.value(expr, LIMITS),
         false,

@@ -8,7 +8,7 @@ import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.Ordering;
 import dev.tertium.storage.internal.search.BitSlices;
 import dev.tertium.storage.internal.search.Grid;
-import dev.tertium.storage.internal.search.RankIndex;
+import dev.tertium.storage.internal.search.RangeIndex;
 import dev.tertium.storage.internal.vector.ConstantVector;
 import dev.tertium.storage.internal.vector.DictionaryVector;
 import dev.tertium.storage.internal.vector.DoubleVector;
@@ -404,17 +404,17 @@ public final class Register {
     return bounds;
   }
 
-  /** Counts a search, and returns the ranks of the stored numbers that are held whole, if any. */
-  public @Nullable RankIndex ranks() {
-    return from == 0 && vector() instanceof NumberVector numbers ? numbers.ranks() : null;
+  /** Counts a search, and returns the index of the stored numbers that are held whole, if any. */
+  public @Nullable RangeIndex ranges() {
+    return from == 0 && vector() instanceof NumberVector numbers ? numbers.ranges() : null;
   }
 
-  /** As {@link #ranks}, for the bit planes of narrow integers. */
+  /** As {@link #ranges}, for the bit planes of narrow integers. */
   public long @Nullable [][] planes() {
     return isNarrowStored() ? ((NumberVector) vector).planes() : null;
   }
 
-  /** As {@link #ranks}, for the grid, which a chunk with an extreme DOUBLE never has. */
+  /** As {@link #ranges}, for the grid, which a chunk with an extreme DOUBLE never has. */
   public @Nullable Grid grid() {
     if (from != 0 || !(vector() instanceof NumberVector numbers) || numbers.statistics() == null) {
       return null;

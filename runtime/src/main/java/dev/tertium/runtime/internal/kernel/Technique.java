@@ -4,8 +4,10 @@ package dev.tertium.runtime.internal.kernel;
 public enum Technique {
   STATISTICS("chunk statistics"),
   BIT_PLANES("bit planes"),
+  INTERVAL_PLANES("interval planes"),
   RANKS("ranks"),
   SLICED_ARITHMETIC("arithmetic on bit planes"),
+  LISTED_ROWS("arithmetic on the few rows left"),
   GRID("rounded arithmetic on bit planes"),
   DICTIONARY("once for each dictionary entry"),
   SCALAR_SCAN("scalar scan"),

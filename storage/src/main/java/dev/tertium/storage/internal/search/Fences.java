@@ -9,7 +9,7 @@ import java.util.function.IntToLongFunction;
  * fences. Each row between two fences keeps a byte that says how far along it lies, so a value is
  * read only where that byte is the same as the key's.
  */
-final class Fences {
+final class Fences implements RankFinder {
   /** Between two fences lie at most this many rows, unless they all have one key. */
   private static final int STRETCH = 64;
 
@@ -68,8 +68,8 @@ final class Fences {
         0, Long.SIZE - Byte.SIZE - Long.numberOfLeadingZeros(keys[fence + 1] - keys[fence]));
   }
 
-  /** How many rows have a smaller key. */
-  int before(long key) {
+  @Override
+  public int before(long key) {
     int first = (countUpTo(groupKeys, 0, groupKeys.length, key) - 1) * GROUP;
     if (first < 0) {
       return 0;
@@ -109,7 +109,8 @@ final class Fences {
     return rank;
   }
 
-  long retainedBytes() {
+  @Override
+  public long retainedBytes() {
     return ((long) keys.length + groupKeys.length) * Long.BYTES
         + (long) ranks.length * Character.BYTES
         + places.length;

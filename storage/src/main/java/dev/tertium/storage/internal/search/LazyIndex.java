@@ -23,7 +23,7 @@ public final class LazyIndex {
   /** The structures that have been asked for. */
   private int asked;
 
-  private @Nullable RankIndex ranks;
+  private @Nullable RangeIndex ranges;
   private @Nullable TextRanks textRanks;
   private volatile long @Nullable [][] planes;
   private @Nullable Grid grid;
@@ -37,11 +37,11 @@ public final class LazyIndex {
     return vector.size() >= MIN_ROWS && vector.size() <= Vector.CHUNK_ROWS;
   }
 
-  public @Nullable RankIndex ranks(NumberVector vector) {
-    RankIndex built = ranks;
+  public @Nullable RangeIndex ranges(NumberVector vector) {
+    RangeIndex built = ranges;
     if (built == null && isDue(RANKS, vector)) {
-      built = RankIndex.of(vector);
-      ranks = built;
+      built = RangeIndex.of(vector);
+      ranges = built;
     }
     return built;
   }
@@ -95,7 +95,7 @@ public final class LazyIndex {
 
   public long retainedBytes() {
     TextRanks texts = textRanks;
-    RankIndex order = texts == null ? ranks : texts.ranks();
+    RangeIndex order = texts == null ? ranges : texts.ranks();
     long[][] slices = planes;
     Grid cells = grid;
     TextSignatures grams = signatures;

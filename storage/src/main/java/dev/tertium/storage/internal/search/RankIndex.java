@@ -1,8 +1,6 @@
 package dev.tertium.storage.internal.search;
 
 import dev.tertium.nullbitmap.internal.Words;
-import dev.tertium.storage.internal.vector.DoubleVector;
-import dev.tertium.storage.internal.vector.NumberVector;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -14,31 +12,19 @@ import org.jspecify.annotations.Nullable;
  * nearest mark's plane with a few hundred bits flipped, whatever the keys' width or distribution.
  * The idea is known as BinDex.
  */
-public final class RankIndex {
+public final class RankIndex implements RangeIndex {
   private static final int MARKS = 16;
 
   /** The bits that can be flipped in the time that it takes to read a plane. */
   private static final int PLANE_COST = 128;
 
   private final char[] order;
-  private final Fences fences;
+  private final RankFinder finder;
 
   /** From 0 to the number of rows. */
   private final char[] marks;
 
   private final long[][] planes;
-
-  static RankIndex of(NumberVector vector) {
-    long[] keys = new long[vector.size()];
-    if (vector instanceof DoubleVector reals) {
-      for (int row = 0; row < keys.length; row++) {
-        keys[row] = reals.keyAt(row);
-      }
-    } else {
-      vector.readLongs(0, keys.length, keys);
-    }
-    return new RankIndex(keys, vector.validity(), vector::keyAt);
-  }
 
   /** {@code keyOfRow} gives each of the {@code keys} again, which are not kept. */
   RankIndex(long[] keys, long @Nullable [] valid, IntToLongFunction keyOfRow) {
@@ -49,7 +35,8 @@ public final class RankIndex {
     order = KeyOrder.of(keys, rows, Words.toRows(present, present.length, rows));
     int[] starts = rows;
     int distinct = findStarts(keys, starts);
-    fences = new Fences(keyOfRow, keys, order, starts, distinct);
+    Tally tally = Tally.of(keys, order, starts, distinct);
+    finder = tally != null ? tally : new Fences(keyOfRow, keys, order, starts, distinct);
     marks = spread(starts, distinct, (size + MARKS - 1) / MARKS);
     planes = markPlanes(present.length, valid);
   }
@@ -90,33 +77,26 @@ public final class RankIndex {
     return made;
   }
 
-  /** The number of rows that are not NULL. */
+  @Override
   public int count() {
     return order.length;
   }
 
-  /** Whether this very plane holds the rows that have a rank. */
+  @Override
   public boolean covers(long[] valid) {
     return valid == planes[planes.length - 1];
   }
 
-  /** How many rows have a smaller key. */
+  @Override
   public int before(long key) {
-    return fences.before(key);
+    return finder.before(key);
   }
 
-  /** How many rows have this key or a smaller one. */
-  public int upTo(long key) {
-    return key == Long.MAX_VALUE ? count() : before(key + 1);
-  }
-
-  /**
-   * Flips the rows whose rank is at least {@code from} and less than {@code to}, in a plane that
-   * has room for the whole chunk. Bits past the last row or past {@code words} become arbitrary.
-   */
+  @Override
   public void toggle(int from, int to, long[] out, int words) {
     int first = nearestMark(from);
     int last = nearestMark(to);
+
     if (to - from <= Math.abs(from - marks[first]) + Math.abs(to - marks[last]) + PLANE_COST) {
       flip(from, to, out);
       return;
@@ -161,8 +141,9 @@ public final class RankIndex {
     out[row >>> 6] ^= 1L << row;
   }
 
-  long retainedBytes() {
+  @Override
+  public long retainedBytes() {
     long own = planes.length > 2 ? (long) (planes.length - 2) * planes[1].length : 0;
-    return own * Long.BYTES + (long) order.length * Character.BYTES + fences.retainedBytes();
+    return own * Long.BYTES + (long) order.length * Character.BYTES + finder.retainedBytes();
   }
 }

@@ -44,6 +44,13 @@ public final class ByteVector extends IntegerVector {
   }
 
   @Override
+  public void addTo(long[] sums, long factor, int[] rows, int count) {
+    for (int i = 0; i < count; i++) {
+      sums[i] += factor * (base + values[offset + rows[i]]);
+    }
+  }
+
+  @Override
   public ByteVector gather(int[] rows, int count) {
     byte[] out = new byte[count];
     for (int i = 0; size > 0 && i < count; i++) {

@@ -44,6 +44,13 @@ public final class IntVector extends IntegerVector {
   }
 
   @Override
+  public void addTo(long[] sums, long factor, int[] rows, int count) {
+    for (int i = 0; i < count; i++) {
+      sums[i] += factor * (base + values[offset + rows[i]]);
+    }
+  }
+
+  @Override
   public IntVector gather(int[] rows, int count) {
     int[] out = new int[count];
     for (int i = 0; size > 0 && i < count; i++) {

@@ -19,6 +19,9 @@ public abstract class IntegerVector extends NumberVector {
   /** The bytes of one array element. */
   public abstract int width();
 
+  /** Adds {@code factor} times the value of each of the first {@code count} rows to its sum. */
+  public abstract void addTo(long[] sums, long factor, int[] rows, int count);
+
   @Override
   public final long keyAt(int row) {
     return longAt(row);

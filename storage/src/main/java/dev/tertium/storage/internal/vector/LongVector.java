@@ -32,6 +32,13 @@ public final class LongVector extends IntegerVector {
   }
 
   @Override
+  public void addTo(long[] sums, long factor, int[] rows, int count) {
+    for (int i = 0; i < count; i++) {
+      sums[i] += factor * values[offset + rows[i]];
+    }
+  }
+
+  @Override
   public LongVector gather(int[] rows, int count) {
     long[] out = new long[count];
     for (int i = 0; size > 0 && i < count; i++) {

@@ -3,7 +3,7 @@ package dev.tertium.storage.internal.vector;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.search.Grid;
 import dev.tertium.storage.internal.search.LazyIndex;
-import dev.tertium.storage.internal.search.RankIndex;
+import dev.tertium.storage.internal.search.RangeIndex;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers in a primitive array. One that the {@link Encoder} made is stored: it never changes. */
@@ -35,9 +35,9 @@ public abstract class NumberVector extends Vector {
     return this;
   }
 
-  /** Counts a search of a stored chunk, and returns its ranks if it has earned them. */
-  public final @Nullable RankIndex ranks() {
-    return index == null ? null : index.ranks(this);
+  /** Counts a search of a stored chunk, and returns its index if it has earned one. */
+  public final @Nullable RangeIndex ranges() {
+    return index == null ? null : index.ranges(this);
   }
 
   /** The same for the bit planes, lowest first, of a chunk that they suit. Do not change them. */

@@ -44,6 +44,13 @@ public final class ShortVector extends IntegerVector {
   }
 
   @Override
+  public void addTo(long[] sums, long factor, int[] rows, int count) {
+    for (int i = 0; i < count; i++) {
+      sums[i] += factor * (base + values[offset + rows[i]]);
+    }
+  }
+
+  @Override
   public ShortVector gather(int[] rows, int count) {
     short[] out = new short[count];
     for (int i = 0; size > 0 && i < count; i++) {

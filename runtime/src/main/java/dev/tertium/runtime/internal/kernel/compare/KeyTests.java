@@ -5,8 +5,8 @@ import dev.tertium.runtime.internal.kernel.Frame;
 import dev.tertium.runtime.internal.kernel.Planes;
 import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.Technique;
-import dev.tertium.storage.internal.Lane;
 import dev.tertium.storage.internal.Ordering;
+import dev.tertium.storage.internal.search.RangeIndex;
 import dev.tertium.storage.internal.search.RankIndex;
 import dev.tertium.storage.internal.vector.NumberVector;
 import dev.tertium.storage.internal.vector.Statistics;
@@ -14,8 +14,7 @@ import java.util.Arrays;
 
 /**
  * The kernel that tests numbers against constants. It reads as little as it can: the chunk's
- * statistics, else its ranks or bit planes, else its values. It uses the frame's scratch planes 0
- * to 4.
+ * statistics, else its index, else its values. It uses the frame's scratch planes 0 to 4.
  */
 public final class KeyTests {
   /** Past this many ranges, probing the set costs less than searching for each. */
@@ -23,12 +22,6 @@ public final class KeyTests {
 
   /** This many rows are quicker to read, at a cache miss each, than a range is to search for. */
   private static final int FEW_ROWS = 24;
-
-  /**
-   * Integers of this many bits are tested as quickly on their planes, which are far smaller than
-   * ranks.
-   */
-  private static final int FEW_PLANES = 6;
 
   private KeyTests() {}
 
@@ -75,15 +68,10 @@ public final class KeyTests {
     if (statistics != null
         && ranges <= MAX_RANGES
         && Words.exceeds(mask, frame.words(), FEW_ROWS * ranges)) {
-      boolean fewPlanes = operand.lane() == Lane.LONG && (max - min) >>> FEW_PLANES == 0;
-      long[][] planes = fewPlanes ? operand.planes() : null;
-      RankIndex ranks = fewPlanes ? null : operand.ranks();
-      if (planes != null) {
-        searchPlanes(frame, planes, statistics, keys, first, end, hits);
-        return false;
-      } else if (ranks != null) {
-        searchRanks(frame, ranks, statistics, keys, first, end, hits);
-        return ranks.covers(operand.valid());
+      RangeIndex index = operand.ranges();
+      if (index != null) {
+        search(frame, index, statistics, keys, first, end, hits);
+        return index.covers(operand.valid());
       }
     }
     if (ranges == 1) {
@@ -97,41 +85,20 @@ public final class KeyTests {
     return false;
   }
 
-  private static void searchRanks(
+  private static void search(
       Frame frame,
-      RankIndex ranks,
+      RangeIndex index,
       Statistics bounds,
       KeySet keys,
       int first,
       int end,
       long[] hits) {
-    frame.used(Technique.RANKS);
+    frame.used(index instanceof RankIndex ? Technique.RANKS : Technique.INTERVAL_PLANES);
     Words.zero(hits, frame.words());
     for (int range = first; range < end; range++) {
-      int from = keys.low(range) <= bounds.min() ? 0 : ranks.before(keys.low(range));
-      int to = keys.high(range) >= bounds.max() ? ranks.count() : ranks.upTo(keys.high(range));
-      ranks.toggle(from, to, hits, frame.words());
-    }
-  }
-
-  private static void searchPlanes(
-      Frame frame,
-      long[][] planes,
-      Statistics bounds,
-      KeySet keys,
-      int first,
-      int end,
-      long[] hits) {
-    frame.used(Technique.BIT_PLANES);
-    long[] more = frame.scratch(1);
-    long min = bounds.min();
-    for (int range = first; range < end; range++) {
-      long low = keys.low(range) <= min ? SlicedSearch.OPEN : keys.low(range) - min;
-      long high = keys.high(range) >= bounds.max() ? SlicedSearch.OPEN : keys.high(range) - min;
-      SlicedSearch.between(frame, planes, planes.length, low, high, range == first ? hits : more);
-      if (range != first) {
-        Words.or(hits, more, hits, frame.words());
-      }
+      int from = keys.low(range) <= bounds.min() ? 0 : index.before(keys.low(range));
+      int to = keys.high(range) >= bounds.max() ? index.count() : index.upTo(keys.high(range));
+      index.toggle(from, to, hits, frame.words());
     }
   }
 }

@@ -8,15 +8,21 @@ import dev.tertium.storage.internal.vector.LongVector;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Random;
 import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Ranks against a count of the keys, on distributions that strain the sort and the fences. */
-class RankIndexTest {
+/** Each index against a test of every key, on distributions that strain its parts. */
+class RangeIndexTest {
   enum Keys {
     ANY(Random::nextLong),
     ONE(random -> 7),
     FEW(random -> random.nextInt(5) * 1_000_000_007L),
+    TWO(random -> random.nextBoolean() ? Long.MIN_VALUE : Long.MAX_VALUE),
+    MOST_FOR_PLANES(random -> random.nextInt(64) * 100L),
+    TOO_MANY_FOR_PLANES(random -> random.nextInt(65) - 30),
+    EVEN_STEPS(random -> random.nextInt(500) * 86_400_000_000L - 7),
+    HUGE_STEPS(random -> Long.MIN_VALUE + random.nextInt(200) * (Long.MAX_VALUE / 101)),
     NARROW(random -> random.nextInt(3000) - 1000),
     HEAVY(random -> random.nextInt(3) == 0 ? random.nextInt(100_000) : 50_000),
     EVERY_MAGNITUDE(random -> random.nextLong() >> random.nextInt(Long.SIZE)),
@@ -48,7 +54,11 @@ class RankIndexTest {
           keys[row] = kind.next.applyAsLong(random);
           Words.include(valid, row, random.nextDouble() < present);
         }
-        RankIndex index = RankIndex.of(new LongVector(SqlType.BIGINT, keys, 0, rows, valid));
+        RangeIndex index =
+            RangeIndex.of(
+                new LongVector(SqlType.BIGINT, keys, 0, rows, present == 1 ? null : valid));
+        assertThat(index instanceof IntervalPlanes)
+            .isEqualTo(LongStream.of(keys).distinct().count() <= 64);
         for (int trial = 0; trial < 150; trial++) {
           long one = near(random, keys);
           long other = trial % 3 == 0 ? one : near(random, keys);
@@ -67,7 +77,7 @@ class RankIndexTest {
     return keys[random.nextInt(keys.length)] + offset;
   }
 
-  private static void check(RankIndex index, long[] keys, long[] valid, long low, long high) {
+  private static void check(RangeIndex index, long[] keys, long[] valid, long low, long high) {
     long[] expected = new long[valid.length];
     int smaller = 0;
     for (int row = 0; row < keys.length; row++) {
@@ -75,10 +85,14 @@ class RankIndexTest {
       Words.include(expected, row, present && keys[row] >= low && keys[row] <= high);
       smaller += present && keys[row] < low ? 1 : 0;
     }
-    assertThat(index.before(low)).isEqualTo(smaller);
-    assertThat(index.upTo(high)).isEqualTo(smaller + Words.count(expected, valid.length));
+    if (index instanceof RankIndex) {
+      assertThat(index.before(low)).isEqualTo(smaller);
+      assertThat(index.upTo(high)).isEqualTo(smaller + Words.count(expected, valid.length));
+    }
+
     long[] found = new long[valid.length];
     index.toggle(index.before(low), index.upTo(high), found, found.length);
+    Words.trim(found, keys.length);
 
     assertThat(found).isEqualTo(expected);
   }
