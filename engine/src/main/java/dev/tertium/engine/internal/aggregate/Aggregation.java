@@ -13,6 +13,7 @@ import dev.tertium.engine.internal.pipeline.Pipeline;
 import dev.tertium.engine.internal.pipeline.RowPicker;
 import dev.tertium.engine.internal.pipeline.Rows;
 import dev.tertium.engine.internal.pipeline.Selection;
+import dev.tertium.engine.internal.pipeline.Stripes;
 import dev.tertium.engine.internal.pipeline.Threads;
 import dev.tertium.engine.internal.pipeline.Worker;
 import dev.tertium.engine.internal.plan.Plan;
@@ -81,7 +82,8 @@ public final class Aggregation {
       read.addAll(call.expressions());
     }
     Pipeline input = context.open(plan.input(), Demand.readBy(read));
-    int count = Math.min(input.parts(), stripes());
+    Stripes cut = cut(input.parts());
+    int count = cut.count();
     Stripe[] stripes = new Stripe[count];
     context
         .threads()
@@ -93,8 +95,8 @@ public final class Aggregation {
               OrderKeys reader = new OrderKeys();
               return index -> {
                 Stripe stripe = new Stripe(reader);
-                int first = Cursor.stripeStart(input.parts(), index, count);
-                int end = Cursor.stripeStart(input.parts(), index + 1, count);
+                int first = cut.start(index);
+                int end = cut.start(index + 1);
                 for (int part = first; part < end; part++) {
                   cursor.drain(part, part + 1, block -> feed.add(block, stripe));
                   if (stripe.groups != null) {
@@ -110,17 +112,16 @@ public final class Aggregation {
   /**
    * Where stripes are cheap to merge there are more than threads, so that none waits for another.
    */
-  private int stripes() {
+  private Stripes cut(int parts) {
     int threads = context.threads().count();
     if (calls.stream().anyMatch(CompiledCall::holdsRows)) {
-      return threads;
+      return new Stripes(parts, threads, 1);
     } else if (keyCount == 0) {
-      return UNGROUPED_STRIPES;
+      return new Stripes(parts, UNGROUPED_STRIPES, UNGROUPED_STRIPES / 4);
     }
-    double affordable = plan.groupRows() / ROWS_A_MERGE / threads;
-    return threads == 1
-        ? 1
-        : threads * (int) Math.max(1, Math.min(affordable, MAX_STRIPES_A_THREAD));
+    double affordable = threads == 1 ? 1 : plan.groupRows() / ROWS_A_MERGE / threads;
+    int each = (int) Math.max(1, Math.min(affordable, MAX_STRIPES_A_THREAD));
+    return new Stripes(parts, threads * each, each);
   }
 
   /** Neighbours are merged in pairs, round after round, and the pairs of a round side by side. */

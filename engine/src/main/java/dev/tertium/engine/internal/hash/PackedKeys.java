@@ -25,6 +25,7 @@ final class PackedKeys extends KeyTable {
   private BitField[] fields;
   private TupleTable table;
   private long[][] tuples = {};
+  private int expected;
   private long[] keyed = {};
   private final Scratch scratch = new Scratch();
 
@@ -146,6 +147,7 @@ final class PackedKeys extends KeyTable {
       table =
           new TupleTable(
               Arrays.stream(fields).mapToInt(BitField::words).max().orElseThrow(), memory);
+      table.expect(expected);
       for (int first = 1; first <= known.size(); first += Vector.CHUNK_ROWS) {
         move(known, old, first, Math.min(Vector.CHUNK_ROWS, known.size() + 1 - first));
       }
@@ -167,6 +169,7 @@ final class PackedKeys extends KeyTable {
 
   @Override
   public void expect(int keys) {
+    expected = keys;
     table.expect(keys);
   }
 

@@ -31,8 +31,8 @@ final class JoinTable {
   private final KeyTable keys;
   private final int rows;
 
-  /** Where the rows of each id start, and then where those of the last end. */
-  private final int[] starts;
+  /** Where the rows of each id start, and then where those of the last end. Null if at the id. */
+  private final int @Nullable [] starts;
 
   private final int longestRun;
   private final @Nullable Vector[] columns;
@@ -54,32 +54,54 @@ final class JoinTable {
     this.keys = keys;
     int[] ids = number(right, keyColumns, matchable, context);
     this.rows = ids.length;
-    this.starts = memory.newInts(keys.size() + 2L);
+    int[] order = memory.newInts(rows + 1L);
+    if (keys.size() == rows) {
+      // Each row brought a new key, so they are in order already.
+      this.starts = null;
+      this.longestRun = Math.min(rows, 1);
+      Arrays.setAll(order, position -> Math.max(position - 1, 0));
+    } else {
+      this.starts = memory.newInts(keys.size() + 2L);
+      this.longestRun = sort(ids, starts, order);
+    }
+    this.columns = new Vector[width];
+    gather(right, rows == 0 ? new int[0] : kept.stream().toArray(), order, context);
+    memory.release(2L * Integer.BYTES * rows);
+  }
+
+  /** Writes where each id starts and the row at each position, and returns the longest run. */
+  private static int sort(int[] ids, int[] starts, int[] order) {
+    int unmatchable = starts.length - 1;
     for (int id : ids) {
       starts[id]++;
     }
     int longest = 0;
     starts[0] = 1;
-    for (int id = 1; id <= keys.size(); id++) {
+    for (int id = 1; id < unmatchable; id++) {
       longest = Math.max(longest, starts[id]);
       starts[id] += starts[id - 1];
     }
-    starts[keys.size() + 1] = rows + 1;
-    this.longestRun = longest;
-    int[] order = memory.newInts(rows + 1L);
-    for (int row = rows - 1; row >= 0; row--) {
-      order[--starts[ids[row] == 0 ? keys.size() + 1 : ids[row]]] = row;
+    starts[unmatchable] = ids.length + 1;
+    for (int row = ids.length - 1; row >= 0; row--) {
+      order[--starts[ids[row] == 0 ? unmatchable : ids[row]]] = row;
     }
-    this.columns = new Vector[width];
-    for (int i = kept.nextSetBit(0); rows > 0 && i >= 0; i = kept.nextSetBit(i + 1)) {
-      context.threads().check();
-      try (Memory scope = memory.scope()) {
-        Vector whole = right.concatenate(i, scope);
-        memory.reserve(Footprint.of(whole));
-        columns[i] = whole.gather(order, rows + 1);
-      }
-    }
-    memory.release(2L * Integer.BYTES * rows);
+    return longest;
+  }
+
+  private void gather(RowList right, int[] kept, int[] order, Context context) {
+    Memory memory = context.memory();
+    (rows < Vector.CHUNK_ROWS ? context.threads().alone() : context.threads())
+        .forEach(
+            kept.length,
+            worker ->
+                i -> {
+                  worker.check();
+                  try (Memory scope = memory.scope()) {
+                    Vector whole = right.concatenate(kept[i], scope);
+                    memory.reserve(Footprint.of(whole));
+                    columns[kept[i]] = whole.gather(order, order.length);
+                  }
+                });
   }
 
   private int[] number(
@@ -128,7 +150,7 @@ final class JoinTable {
 
   /** The position of an id's first row. Its rows end where those of the next id start. */
   int start(int id) {
-    return starts[id];
+    return starts == null ? id : starts[id];
   }
 
   int width() {

@@ -10,15 +10,6 @@ public interface Cursor {
   /** The part's next block, which has a selected row and lasts until the next call; or null. */
   @Nullable Block next();
 
-  /** Reads one of {@code stripes} even runs of neighbouring parts. */
-  default void drainStripe(int parts, int stripe, int stripes, Consumer<Block> sink) {
-    drain(stripeStart(parts, stripe, stripes), stripeStart(parts, stripe + 1, stripes), sink);
-  }
-
-  static int stripeStart(int parts, int stripe, int stripes) {
-    return (int) ((long) parts * stripe / stripes);
-  }
-
   /** Reads the parts from {@code first} up to {@code end}. */
   default void drain(int first, int end, Consumer<Block> sink) {
     for (int part = first; part < end; part++) {

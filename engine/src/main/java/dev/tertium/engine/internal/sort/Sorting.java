@@ -8,6 +8,7 @@ import dev.tertium.engine.internal.pipeline.KeyedRows;
 import dev.tertium.engine.internal.pipeline.Pipeline;
 import dev.tertium.engine.internal.pipeline.RowList;
 import dev.tertium.engine.internal.pipeline.Rows;
+import dev.tertium.engine.internal.pipeline.Stripes;
 import dev.tertium.engine.internal.plan.Plan;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -47,7 +48,9 @@ public final class Sorting {
 
   /** The best rows of each stripe of the input, in the order of the stripes. */
   private static RowList candidates(Pipeline input, Supplier<TopRows> keepers, Context context) {
-    int count = Math.min(input.parts(), context.threads().count());
+    Stripes cut = new Stripes(input.parts(), context.threads().count(), 1);
+    int count = cut.count();
+
     List<TopRows> stripes = Stream.generate(keepers).limit(count).toList();
     context
         .threads()
@@ -56,7 +59,7 @@ public final class Sorting {
             worker -> {
               Cursor cursor = input.open(worker);
               return index ->
-                  cursor.drainStripe(input.parts(), index, count, stripes.get(index)::add);
+                  cursor.drain(cut.start(index), cut.start(index + 1), stripes.get(index)::add);
             });
     List<Rows> pieces = new ArrayList<>();
     stripes.forEach(stripe -> pieces.addAll(stripe.pieces()));
