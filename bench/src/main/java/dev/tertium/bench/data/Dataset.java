@@ -84,7 +84,7 @@ public record Dataset(int rows, int nullPercent, Shape shape) {
     SplittableRandom random = new SplittableRandom(11);
     return file(
         "dimension-" + shape,
-        Events.DIMENSION_ROWS,
+        shape.dimensionRows(),
         (out, row) -> {
           out.writeNumberField("k", events.key(row));
           out.writeStringField("code", Events.code(row));

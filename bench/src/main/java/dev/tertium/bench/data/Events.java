@@ -4,11 +4,6 @@ import java.util.SplittableRandom;
 
 /** The seeded source of the main table's rows, and of the keys that join it to the dimension. */
 public final class Events {
-  public static final int DIMENSION_ROWS = 100_000;
-
-  /** One key in five matches no row of the dimension. */
-  private static final int KEYS = DIMENSION_ROWS * 5 / 4;
-
   private static final String[] SYLLABLES =
       "ka lo mi ren sa tor ul ve an ber ci dov el fra gu hal is jo nes pra".split(" ", -1);
   private static final String[] DOMAINS = {
@@ -61,7 +56,7 @@ public final class Events {
             email(),
             18 + (long) (fraction() * 70),
             Math.rint((fraction() - 0.5) * 180e5) / 1e5,
-            heavy ? 7 : (int) (fraction() * KEYS));
+            heavy ? 7 : (int) (fraction() * shape.joinKeys()));
     row++;
     return event;
   }

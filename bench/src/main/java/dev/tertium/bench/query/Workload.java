@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -41,7 +42,7 @@ public final class Workload {
     literals = new Literals(dataset.sample());
     filters();
     cases();
-    joins();
+    joins(dataset.shape());
     functions();
     lineItems();
   }
@@ -203,7 +204,7 @@ public final class Workload {
     queries.add(new Query(JOIN, name, sql));
   }
 
-  private void joins() {
+  private void joins(Shape shape) {
     String totals = "SELECT COUNT(*), SUM(d.weight) FROM events e ";
     join(
         "inner, with a residual",
@@ -223,7 +224,7 @@ public final class Workload {
         "GROUP BY, 51 texts",
         n -> "SELECT city, COUNT(*), SUM(a), AVG(u) FROM events WHERE b > " + n + " GROUP BY city");
     join(
-        "GROUP BY, 125,000 keys",
+        String.format(Locale.ROOT, "GROUP BY, %,d keys", shape.joinKeys()),
         n ->
             "SELECT k, COUNT(*) AS n, SUM(a) FROM events WHERE b > "
                 + n

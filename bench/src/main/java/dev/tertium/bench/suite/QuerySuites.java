@@ -104,6 +104,15 @@ final class QuerySuites {
 
   static void twoThreads(Harness harness) {
     compare(harness, QuerySuites::isMain, ", 2 threads", Engine.DUCKDB, 2);
+    // The main joins wait for the cache and memory that the cores share, and these do not.
+    LoadedEngines.closeAll();
+    Dataset main = harness.dataset();
+    compare(
+        harness.on(new Dataset(main.rows(), main.nullPercent(), Shape.FEW_KEYS)),
+        query -> query.group().equals(Workload.JOIN),
+        ", few keys, 2 threads",
+        Engine.DUCKDB,
+        2);
   }
 
   static void lineItems(Harness harness) {
@@ -113,7 +122,7 @@ final class QuerySuites {
   static void otherData(Harness harness) {
     compare(harness, query -> query.group().equals(Workload.SPREAD), "", Engine.DUCKDB, 1);
     Dataset main = harness.dataset();
-    for (Shape shape : EnumSet.complementOf(EnumSet.of(main.shape()))) {
+    for (Shape shape : EnumSet.complementOf(EnumSet.of(main.shape(), Shape.FEW_KEYS))) {
       LoadedEngines.closeAll();
       compare(
           harness.on(new Dataset(main.rows(), main.nullPercent(), shape)),

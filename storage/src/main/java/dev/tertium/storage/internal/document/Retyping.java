@@ -48,9 +48,9 @@ final class Retyping {
       return convert(row);
     }
     long identity = identity(identities, row);
-        long hash = (identity * 0x9E3779B97F4A7C15L) >>> Integer.SIZE;
+    long hash = (identity * 0x9E3779B97F4A7C15L) >>> Integer.SIZE;
     int slot = (int) ((hash * seenRows.length) >>> Integer.SIZE);
-int seen = seenRows[slot];
+    int seen = seenRows[slot];
     if (seenValues[slot] == null
         || identity(identities, seen) != identity
         || (values.type().equals(SqlType.DOUBLE) && marks.longAt(seen) != marks.longAt(row))) {
