@@ -62,7 +62,7 @@ public final class IntervalPlanes implements RangeIndex {
   }
 
   private static int slotOf(long key, long[] slotKeys, long[][] rows) {
-    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> -SLOT_BITS);
+    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> -SLOT_BITS);
     while (slotKeys[slot] != key && rows[slot] != null) {
       slot = (slot + 1) & (rows.length - 1);
     }
