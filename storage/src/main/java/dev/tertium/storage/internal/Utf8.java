@@ -144,6 +144,11 @@ public final class Utf8 {
     return word;
   }
 
+  /** A text's first eight bytes as a number. A greater text never has a smaller one. */
+  public static long orderKey(byte[] bytes, int from, int to) {
+    return Long.reverseBytes(prefix(bytes, from, Math.min(to - from, Long.BYTES))) ^ Long.MIN_VALUE;
+  }
+
   private static long mix(long value) {
     long product = value * 0x9E3779B97F4A7C15L;
     return product ^ (product >>> 32);

@@ -88,10 +88,7 @@ final class ObjectExtreme extends ObjectFold {
         int row = word * Long.SIZE + Long.numberOfTrailingZeros(rest);
         int from = text.start(row);
         int to = text.start(row + 1);
-        long key =
-            Long.reverseBytes(Utf8.prefix(text.bytes(), from, Math.min(to - from, Long.BYTES)))
-                ^ Long.MIN_VALUE
-                ^ flip;
+        long key = Utf8.orderKey(text.bytes(), from, to) ^ flip;
         if (key >= highest) {
           highest = key;
           addText(1, text.bytes(), from, to);

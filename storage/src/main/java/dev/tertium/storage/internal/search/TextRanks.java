@@ -27,7 +27,7 @@ public final class TextRanks {
 
   private static long key(Utf8Vector text, int row, int skipped) {
     int end = text.start(row + 1);
-    return key(text.bytes(), Math.min(text.start(row) + skipped, end), end);
+    return Utf8.orderKey(text.bytes(), Math.min(text.start(row) + skipped, end), end);
   }
 
   private static byte[] sharedPrefix(Utf8Vector text) {
@@ -48,11 +48,6 @@ public final class TextRanks {
     return Arrays.copyOfRange(bytes, first, first + shared);
   }
 
-  private static long key(byte[] bytes, int from, int to) {
-    long word = Utf8.prefix(bytes, from, Math.min(to - from, Long.BYTES));
-    return Long.reverseBytes(word) ^ Long.MIN_VALUE;
-  }
-
   /** The key of any text. */
   public long key(byte[] text) {
     int order =
@@ -61,7 +56,7 @@ public final class TextRanks {
     if (order != 0) {
       return order < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
     }
-    return key(text, prefix.length, text.length);
+    return Utf8.orderKey(text, prefix.length, text.length);
   }
 
   public RankIndex ranks() {

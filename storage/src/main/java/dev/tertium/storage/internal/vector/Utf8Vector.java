@@ -82,9 +82,13 @@ public final class Utf8Vector extends Vector {
       return super.gather(rows, count);
     }
     byte[] out = new byte[(int) total];
-    for (int i = 0; i < count; i++) {
+    for (int i = 0, end; i < count; i = end) {
+      end = i + 1;
       if (rows[i] >= 0) {
-        System.arraycopy(bytes, start(rows[i]), out, ends[i], ends[i + 1] - ends[i]);
+        while (end < count && rows[end] == rows[end - 1] + 1) {
+          end++;
+        }
+        System.arraycopy(bytes, start(rows[i]), out, ends[i], ends[end] - ends[i]);
       }
     }
     return new Utf8Vector(out, ends, 0, count, gatherValidity(rows, count));

@@ -8,6 +8,7 @@ import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.Technique;
 import dev.tertium.runtime.internal.kernel.Unscaled;
 import dev.tertium.storage.internal.Ordering;
+import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.vector.Utf8Vector;
 import java.util.Arrays;
 
@@ -105,21 +106,31 @@ public final class Comparisons {
   private static void objects(
       Frame frame, Register left, boolean equality, Register right, long[] mask, long[] out) {
     frame.used(Technique.ROW_LOOP);
-    int rows = frame.rows();
-    Words.zero(out, frame.words());
-    for (int row = Words.next(mask, 0, rows); row >= 0; row = Words.next(mask, row + 1, rows)) {
-      int order = order(left, right, row);
-      out[row >>> 6] |= ((equality ? order == 0 : order < 0) ? 1L : 0L) << row;
+    Utf8Vector leftText = left.vector() instanceof Utf8Vector text ? text : null;
+    Utf8Vector rightText = right.vector() instanceof Utf8Vector text ? text : null;
+    for (int i = 0, words = frame.words(); i < words; i++) {
+      long hits = 0;
+      for (long word = mask[i]; word != 0; word &= word - 1) {
+        int row = (i << 6) + Long.numberOfTrailingZeros(word);
+        int order =
+            leftText != null && rightText != null
+                ? order(leftText, left.from() + row, rightText, right.from() + row)
+                : Ordering.compareValues(left.objectAt(row), right.objectAt(row));
+        hits |= (long) ((equality ? ~(order | -order) : order) >>> 31) << row;
+      }
+      out[i] = hits;
     }
   }
 
-  private static int order(Register left, Register right, int row) {
-    if (left.vector() instanceof Utf8Vector a && right.vector() instanceof Utf8Vector b) {
-      int i = left.from() + row;
-      int j = right.from() + row;
-      return Arrays.compareUnsigned(
-          a.bytes(), a.start(i), a.start(i + 1), b.bytes(), b.start(j), b.start(j + 1));
-    }
-    return Ordering.compareValues(left.objectAt(row), right.objectAt(row));
+  private static int order(Utf8Vector left, int i, Utf8Vector right, int j) {
+    int leftFrom = left.start(i);
+    int leftTo = left.start(i + 1);
+    int rightFrom = right.start(j);
+    int rightTo = right.start(j + 1);
+    long leftKey = Utf8.orderKey(left.bytes(), leftFrom, leftTo);
+    long rightKey = Utf8.orderKey(right.bytes(), rightFrom, rightTo);
+    return leftKey != rightKey
+        ? 1 - 2 * (int) Ordering.lessBit(leftKey, rightKey)
+        : Arrays.compareUnsigned(left.bytes(), leftFrom, leftTo, right.bytes(), rightFrom, rightTo);
   }
 }
