@@ -29,7 +29,7 @@ final class ColumnCache {
   }
 
   IntFunction<Vector> reader(ColumnPath path) {
-    return found.computeIfAbsent(path, Kept::new)::vector;
+    return new Reader(found.computeIfAbsent(path, Kept::new));
   }
 
   Vector find(int chunk, ColumnPath path) {
@@ -71,11 +71,10 @@ final class ColumnCache {
       this.path = path;
     }
 
-    Vector vector(int chunk) {
+    @Nullable Vector get(int chunk) {
       Vector vector = stored.get(chunk);
       AtomicReferenceArray<@Nullable Vector> made = vector == null ? derived.get() : null;
-      vector = made == null ? vector : made.get(chunk);
-      return vector != null ? vector : find(chunk, path, this);
+      return made == null ? vector : made.get(chunk);
     }
 
     AtomicReferenceArray<@Nullable Vector> derived() {
@@ -85,6 +84,48 @@ final class ColumnCache {
         derived = new SoftReference<>(made);
       }
       return made;
+    }
+  }
+
+  /**
+   * One thread's way through a column. A search of a chunk waits for a chain of cache misses, so
+   * the chains of the next few chunks are followed together, which lets their misses overlap.
+   */
+  private final class Reader implements IntFunction<Vector> {
+    private static final int AHEAD = 16;
+
+    private final Kept kept;
+    private int touchedUntil;
+
+    @SuppressWarnings("UnusedVariable") // Without it, the compiler could drop the reads.
+    private int touched;
+
+    Reader(Kept kept) {
+      this.kept = kept;
+    }
+
+    @Override
+    public Vector apply(int chunk) {
+      if (chunk >= touchedUntil) {
+        touchedUntil = Math.min(chunk + AHEAD, chunks.size());
+        touched += touch(chunk, touchedUntil);
+      }
+      Vector vector = kept.get(chunk);
+      return vector != null ? vector : find(chunk, kept.path, kept);
+    }
+
+    /** Loads nothing. The first loop is short, so that more of its misses are under way at once. */
+    private int touch(int from, int to) {
+      int sum = 0;
+      for (int chunk = from; chunk < to; chunk++) {
+        Vector vector = kept.get(chunk);
+        sum += chunks.get(chunk).rows() + (vector == null ? 0 : vector.size());
+      }
+      for (int chunk = from; chunk < to; chunk++) {
+        Vector vector = kept.get(chunk);
+        sum += vector == null ? 0 : vector.touch();
+      }
+      return sum;
     }
   }
 }

@@ -24,7 +24,7 @@ public interface Source {
   /** A column of a chunk, loaded and {@link #rows} long. Never asked for the row id. */
   Vector column(int chunk, ColumnPath path);
 
-  /** As {@link #column(int, ColumnPath)}, by chunk, for a reader of many chunks. */
+  /** As {@link #column(int, ColumnPath)}, by chunk, for one thread that reads many chunks. */
   default IntFunction<Vector> column(ColumnPath path) {
     return chunk -> column(chunk, path);
   }

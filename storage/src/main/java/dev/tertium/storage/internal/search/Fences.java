@@ -110,6 +110,11 @@ final class Fences implements RankFinder {
   }
 
   @Override
+  public int touch() {
+    return groupKeys.length + keys.length + ranks.length + places.length;
+  }
+
+  @Override
   public long retainedBytes() {
     return ((long) keys.length + groupKeys.length) * Long.BYTES
         + (long) ranks.length * Character.BYTES

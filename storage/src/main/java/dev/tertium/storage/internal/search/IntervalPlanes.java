@@ -113,6 +113,11 @@ public final class IntervalPlanes implements RangeIndex {
   }
 
   @Override
+  public int touch() {
+    return keys.length + halves.length;
+  }
+
+  @Override
   public long retainedBytes() {
     return BitSlices.bytes(halves) + (long) keys.length * Long.BYTES;
   }

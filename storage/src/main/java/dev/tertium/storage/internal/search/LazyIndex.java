@@ -93,6 +93,13 @@ public final class LazyIndex {
     return built;
   }
 
+  /** As {@link Vector#touch}. */
+  public int touch() {
+    RangeIndex built = ranges;
+    long[][] slices = planes;
+    return (built == null ? 0 : built.touch()) + (slices == null ? 0 : slices.length);
+  }
+
   public long retainedBytes() {
     TextRanks texts = textRanks;
     RangeIndex order = texts == null ? ranges : texts.ranks();

@@ -41,5 +41,8 @@ public sealed interface RangeIndex permits RankIndex, IntervalPlanes {
    */
   void toggle(int from, int to, long[] out, int words);
 
+  /** As {@link Vector#touch}. */
+  int touch();
+
   long retainedBytes();
 }

@@ -5,5 +5,8 @@ sealed interface RankFinder permits Tally, Fences {
   /** How many rows have a smaller key. */
   int before(long key);
 
+  /** As {@link Vector#touch}. */
+  int touch();
+
   long retainedBytes();
 }

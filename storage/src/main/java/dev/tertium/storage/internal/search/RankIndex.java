@@ -18,6 +18,8 @@ public final class RankIndex implements RangeIndex {
   /** The bits that can be flipped in the time that it takes to read a plane. */
   private static final int PLANE_COST = 128;
 
+  private static final int ROWS_A_LINE = 32;
+
   private final char[] order;
   private final RankFinder finder;
 
@@ -101,9 +103,23 @@ public final class RankIndex implements RangeIndex {
       flip(from, to, out);
       return;
     }
+    // The rows to flip are on their way while the planes are read. The two XORs cancel out, and
+    // only keep the compiler from dropping the reads.
+    int touched = touch(from, marks[first]) + touch(to, marks[last]);
+    out[0] ^= touched;
     xorBoth(planes[first], planes[last], out, words);
+    out[0] ^= touched;
     flip(Math.min(from, marks[first]), Math.max(from, marks[first]), out);
     flip(Math.min(to, marks[last]), Math.max(to, marks[last]), out);
+  }
+
+  /** Reads a row from each cache line between two ranks, so that the misses overlap. */
+  private int touch(int one, int other) {
+    int any = 0;
+    for (int rank = Math.min(one, other); rank < Math.max(one, other); rank += ROWS_A_LINE) {
+      any |= order[rank];
+    }
+    return any;
   }
 
   private int nearestMark(int rank) {
@@ -139,6 +155,11 @@ public final class RankIndex implements RangeIndex {
 
   private static void flip(int row, long[] out) {
     out[row >>> 6] ^= 1L << row;
+  }
+
+  @Override
+  public int touch() {
+    return finder.touch() + order.length + marks.length + planes.length;
   }
 
   @Override

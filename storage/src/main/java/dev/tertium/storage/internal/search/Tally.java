@@ -65,6 +65,11 @@ final class Tally implements RankFinder {
   }
 
   @Override
+  public int touch() {
+    return ranks.length;
+  }
+
+  @Override
   public long retainedBytes() {
     return (long) ranks.length * Character.BYTES;
   }

@@ -54,6 +54,11 @@ public final class DictionaryVector extends Vector {
   }
 
   @Override
+  public int touch() {
+    return codes.touch();
+  }
+
+  @Override
   public boolean isValid(int row) {
     return codes.isValid(row) && (sorted || entries.isValid(code(row)));
   }

@@ -52,6 +52,11 @@ public abstract class NumberVector extends Vector {
     return index == null ? null : index.grid(this);
   }
 
+  @Override
+  public final int touch() {
+    return statistics == null || index == null ? 0 : (int) statistics.max() + index.touch();
+  }
+
   final long indexBytes() {
     return index == null ? 0 : index.retainedBytes();
   }

@@ -57,6 +57,14 @@ public abstract non-sealed class Vector implements Column {
     return this;
   }
 
+  /**
+   * Reads the small objects that a search of a stored chunk goes through, to bring them into the
+   * processor's cache. The result means nothing, but the reads are dropped unless it is kept.
+   */
+  public int touch() {
+    return size;
+  }
+
   /** The column of a nested field, by its index in the field's children. */
   public Vector child(int index) {
     throw unsupported("nested fields");
