@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The column of a key that its parent does not hold in that form: one that is sparse, or whose type
- * other chunks have widened. It is made on first use, and again if memory has run short since.
+ * was declared, or widened by other chunks. It is made on first use, and again if memory has run
+ * short since.
  */
 public final class DerivedVector extends DeferredVector {
   private final Vector parent;
