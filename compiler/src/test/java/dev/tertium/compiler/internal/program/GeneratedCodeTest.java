@@ -133,6 +133,28 @@ class GeneratedCodeTest {
     assertThat(used).contains(Technique.LISTED_ROWS).doesNotContain(Technique.SLICED_ARITHMETIC);
   }
 
+  @Test
+  void daysAreCountedAsIntegersAre() {
+    Random random = new Random(3);
+    Vector[] inputs = inputs(random, 1000, Columns.Encoding.STORED, false);
+    Expr first = new Expr.Retype(Columns.INPUTS.get(0), SqlType.DATE);
+    Expr second = new Expr.Retype(Columns.INPUTS.get(1), SqlType.DATE);
+    Expr between = RandomTrees.call("-", second, first);
+    // The larger counts take some or all of the dates past the earliest that there is.
+    for (long count : new long[] {30, -7, 2_439_000, 2_440_588, Integer.MAX_VALUE}) {
+      Expr days = new Expr.Literal(SqlType.INTEGER, count);
+      Expr earlier = RandomTrees.call("-", second, days);
+      Expr later = RandomTrees.call("+", first, Columns.INPUTS.get(random.nextInt(3)));
+      check(random, between, inputs, 1000);
+      check(random, earlier, inputs, 1000);
+      for (Comparison operator : Comparison.values()) {
+        check(random, new Expr.Compare(operator, between, days), inputs, 1000);
+        check(random, new Expr.Compare(operator, earlier, later), inputs, 1000);
+      }
+    }
+    assertThat(used).contains(Technique.SLICED_ARITHMETIC, Technique.DENSE_ARITHMETIC);
+  }
+
   private static Vector[] inputs(
       Random random, int rows, Columns.Encoding encoding, boolean mixed) {
     Vector[] inputs = new Vector[Columns.INPUTS.size()];

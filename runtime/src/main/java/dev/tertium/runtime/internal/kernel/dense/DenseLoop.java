@@ -7,12 +7,14 @@ import dev.tertium.runtime.internal.builtin.DoubleOperators;
 import dev.tertium.runtime.internal.builtin.IntegerOperators;
 import dev.tertium.runtime.internal.builtin.StringFunctions;
 import dev.tertium.runtime.internal.builtin.SubstringFunctions;
+import dev.tertium.runtime.internal.builtin.TimeOperators;
 import dev.tertium.runtime.internal.function.ScalarFunction;
 import dev.tertium.runtime.internal.kernel.Frame;
 import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.call.Arguments;
 import dev.tertium.storage.SqlType;
 import java.lang.reflect.Method;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +43,8 @@ public interface DenseLoop {
   static @Nullable DenseLoop of(ScalarFunction function) {
     Method method = function.method();
     Class<?> family = method == null ? null : method.getDeclaringClass();
-    if (family == IntegerOperators.class) {
+    if (family == IntegerOperators.class
+        || (family == TimeOperators.class && countsDays(function))) {
       return IntegerLoop.of(function);
     } else if (family == DoubleOperators.class) {
       return DoubleLoop.of(function);
@@ -51,5 +54,10 @@ public interface DenseLoop {
     return family == StringFunctions.class || family == SubstringFunctions.class
         ? TextLoops.of(function)
         : null;
+  }
+
+  /** Whether it takes nothing but dates and numbers of days, which add up as integers do. */
+  private static boolean countsDays(ScalarFunction function) {
+    return Set.of(SqlType.DATE, SqlType.INTEGER, SqlType.BIGINT).containsAll(function.parameters());
   }
 }

@@ -7,6 +7,7 @@ import dev.tertium.runtime.internal.kernel.Register;
 import dev.tertium.runtime.internal.kernel.Technique;
 import dev.tertium.runtime.internal.kernel.Unscaled;
 import dev.tertium.runtime.internal.kernel.call.Arguments;
+import dev.tertium.runtime.internal.time.Days;
 import dev.tertium.storage.SqlType;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,12 @@ public record IntegerLoop(Operator operator, double safeMagnitude) implements De
           case "abs1" -> Operator.ABS;
           default -> null;
         };
-    double safe = function.result().equals(SqlType.INTEGER) ? Integer.MAX_VALUE : Unscaled.SAFE;
+    double safe =
+        switch (function.result().kind()) {
+          case INTEGER -> Integer.MAX_VALUE;
+          case DATE -> Days.JULIAN_EPOCH;
+          default -> Unscaled.SAFE;
+        };
     return operator == null ? null : new IntegerLoop(operator, safe);
   }
 
