@@ -54,17 +54,21 @@ class RangeIndexTest {
           keys[row] = kind.next.applyAsLong(random);
           Words.include(valid, row, random.nextDouble() < present);
         }
-        RangeIndex index =
-            RangeIndex.of(
-                new LongVector(SqlType.BIGINT, keys, 0, rows, present == 1 ? null : valid));
+        LongVector vector =
+            new LongVector(SqlType.BIGINT, keys, 0, rows, present == 1 ? null : valid);
+        RangeIndex index = RangeIndex.of(vector);
+        // Text gets ranks however few its keys are.
+        RangeIndex ranks = new RankIndex(keys.clone(), valid, vector::keyAt);
         assertThat(index instanceof IntervalPlanes)
             .isEqualTo(LongStream.of(keys).distinct().count() <= 64);
         for (int trial = 0; trial < 150; trial++) {
           long one = near(random, keys);
           long other = trial % 3 == 0 ? one : near(random, keys);
           check(index, keys, valid, Math.min(one, other), Math.max(one, other));
+          check(ranks, keys, valid, Math.min(one, other), Math.max(one, other));
         }
         check(index, keys, valid, Long.MIN_VALUE, Long.MAX_VALUE);
+        check(ranks, keys, valid, Long.MIN_VALUE, Long.MAX_VALUE);
       }
     }
   }
