@@ -39,7 +39,7 @@ final class Retyping {
   }
 
   boolean isIn(int row) {
-    return marks.isValid(row);
+    return member.isIn(row);
   }
 
   /** The lane value of a row that has the key, as {@link Conversions#toLane} gives it. */
