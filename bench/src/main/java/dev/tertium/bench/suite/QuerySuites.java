@@ -104,7 +104,7 @@ final class QuerySuites {
 
   static void twoThreads(Harness harness) {
     compare(harness, QuerySuites::isMain, ", 2 threads", Engine.DUCKDB, 2);
-    // The main joins wait for the cache and memory that the cores share, and these do not.
+    // The same joins on small tables show how much the shared cache limits a second thread.
     LoadedEngines.closeAll();
     Dataset main = harness.dataset();
     compare(
