@@ -4,11 +4,14 @@ import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.engine.internal.hash.KeyTable;
 import dev.tertium.engine.internal.pipeline.Block;
 import dev.tertium.engine.internal.pipeline.Buffers;
+import dev.tertium.engine.internal.pipeline.Condition;
 import dev.tertium.engine.internal.pipeline.Context;
 import dev.tertium.engine.internal.pipeline.Demand;
 import dev.tertium.engine.internal.pipeline.Pipeline;
 import dev.tertium.engine.internal.pipeline.RowPicker;
 import dev.tertium.engine.internal.pipeline.Worker;
+import dev.tertium.engine.internal.plan.AggregateCall;
+import dev.tertium.engine.internal.plan.AggregateFunction;
 import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.vector.Vector;
@@ -22,17 +25,14 @@ import java.util.stream.IntStream;
 public final class SetOperations {
   private static final double KEYED_SHARE = 0.6;
 
+  /** Grouping takes more of the stack, so only so many nested set operations use it. */
+  private static final int GROUPED_DEPTH = 8;
+
   private SetOperations() {}
 
   public static Pipeline open(Plan.Distinct plan, Demand demand, Context context) {
     if (isGrouping(plan, demand)) {
-      List<SqlType> types = plan.types();
-      List<Expr> keys =
-          IntStream.range(0, types.size())
-              .<Expr>mapToObj(i -> new Expr.Input(i, types.get(i), true, "key"))
-              .toList();
-      return Aggregation.open(
-          new Plan.Aggregate(plan.input(), keys, List.of(), 1), plan, demand, context);
+      return group(plan.input(), List.of(), plan, demand, context);
     }
     BitSet columns = (BitSet) demand.columns().clone();
     plan.keys().forEach(columns::set);
@@ -57,6 +57,13 @@ public final class SetOperations {
     List<Plan> inputs = plan.inputs();
     int width = plan.types().size();
     boolean isUnion = plan.kind() == Plan.SetKind.UNION;
+    boolean groups = isGrouping(plan, demand, context);
+    if (groups && isUnion) {
+      return group(unionAll(inputs), List.of(), plan, demand, context);
+    } else if (groups && plan.kind() == Plan.SetKind.EXCEPT) {
+      return except(plan, demand, context);
+    }
+
     Demand read = isUnion && plan.all() ? demand : Demand.first(width);
     List<Integer> keys = IntStream.range(0, width).boxed().toList();
     // A stream would take ten frames of the stack for each link of a chain.
@@ -87,6 +94,57 @@ public final class SetOperations {
               rows, false, plan.all() ? (counts, id) -> counts[id]-- > 0 : SetOperations::takeAll);
     }
     return rows;
+  }
+
+  private static boolean isGrouping(Plan.SetOperation plan, Demand demand, Context context) {
+    return !plan.all()
+        && !plan.types().isEmpty()
+        && demand.rows() == Long.MAX_VALUE
+        && context.threads().count() > 1
+        && !isDeeper(plan, GROUPED_DEPTH);
+  }
+
+  private static boolean isDeeper(Plan plan, int depth) {
+    if (plan instanceof Plan.Project project) {
+      return isDeeper(project.input(), depth);
+    }
+    return plan instanceof Plan.SetOperation operation
+        && (depth == 0
+            || operation.inputs().stream().anyMatch(input -> isDeeper(input, depth - 1)));
+  }
+
+  /** Groups the rows of all inputs, and keeps the groups that only the first input has. */
+  private static Pipeline except(Plan.SetOperation plan, Demand demand, Context context) {
+    int width = plan.types().size();
+    List<Plan> tagged = new ArrayList<>();
+    for (Plan input : plan.inputs()) {
+      List<Expr> columns = columns(plan);
+      columns.add(tagged.isEmpty() ? Expr.Literal.TRUE : Expr.Literal.FALSE);
+      tagged.add(new Plan.Project(input, columns));
+    }
+    Expr isFirst = new Expr.Input(width, SqlType.BOOLEAN, true, "first");
+    AggregateCall onlyFirst = new AggregateCall(AggregateFunction.BOOL_AND, List.of(isFirst));
+    Condition kept = Condition.uncounted(isFirst, context);
+    return group(unionAll(tagged), List.of(onlyFirst), plan, demand.and(List.of(isFirst)), context)
+        .map(worker -> kept.open(worker)::narrow)
+        .map(worker -> block -> block.first(width));
+  }
+
+  /** Groups an input by as many first columns as the operator has that EXPLAIN shows for it. */
+  private static Pipeline group(
+      Plan input, List<AggregateCall> calls, Plan shown, Demand demand, Context context) {
+    return Aggregation.open(
+        new Plan.Aggregate(input, columns(shown), calls, 1), shown, demand, context);
+  }
+
+  private static Plan unionAll(List<Plan> inputs) {
+    return new Plan.SetOperation(Plan.SetKind.UNION, true, inputs);
+  }
+
+  private static List<Expr> columns(Plan plan) {
+    List<Expr> columns = new ArrayList<>();
+    plan.types().forEach(type -> columns.add(new Expr.Input(columns.size(), type, true, "key")));
+    return columns;
   }
 
   private static boolean firstOnly(long[] counts, int id) {
