@@ -25,6 +25,11 @@ record BitField(long base, int bits, int word, int shift, int nullWord, long nul
           : new Range(Math.min(min, value), Math.max(max, value), hasNull);
     }
 
+    Range with(Range other) {
+      return new Range(
+          Math.min(min, other.min), Math.max(max, other.max), hasNull || other.hasNull);
+    }
+
     /** This range, widened to the present rows. */
     Range with(long[] values, long[] present, int rows) {
       long low = min;

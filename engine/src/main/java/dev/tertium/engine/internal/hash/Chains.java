@@ -135,7 +135,8 @@ final class Chains {
     return count;
   }
 
-  private int head(long hash) {
+  /** As {@link #heads}, for one key. */
+  int head(long hash) {
     int head = heads[(int) (hash >>> shift)];
     return head & (idMask | MORE) & -((head >>> tag(hash)) & 1);
   }

@@ -4,6 +4,7 @@ import dev.tertium.engine.internal.pipeline.Buffers;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.Arrays;
+import java.util.List;
 
 /** Keys of one column, in which NULL either has a number of its own or gets none. */
 final class ColumnKeys extends KeyTable {
@@ -44,7 +45,36 @@ final class ColumnKeys extends KeyTable {
     }
     values.number(key, rows, present, adding, ids);
     Ids.keep(ids, rows, wanted);
-    Ids.set(ids, rows, nulls, nullId);
+    Ids.set(ids, 0, rows, nulls, nullId);
+  }
+
+  @Override
+  public boolean addDistinct(Intake intake) {
+    List<Intake.Piece> pieces = intake.pieces();
+    if (!pieces.stream().allMatch(piece -> values.canShare(piece.keys()[column]))) {
+      return super.addDistinct(intake);
+    }
+    List<long[]> nullRows = pieces.stream().map(this::takeNulls).toList();
+    values.addDistinct(intake, column);
+    for (int i = 0; nullMatches && i < pieces.size(); i++) {
+      long[] rows = nullRows.get(i);
+      if (Words.any(rows, rows.length)) {
+        nullId = nullId == 0 ? values.skipId() : nullId;
+        Ids.set(intake.ids(), intake.firstRow(i), pieces.get(i).rows(), rows, nullId);
+      }
+    }
+    return true;
+  }
+
+  /** Moves a piece's wanted NULLs to a plane of their own. */
+  private long[] takeNulls(Intake.Piece piece) {
+    long[] taken = new long[Words.forRows(piece.rows())];
+    long[] valid = piece.keys()[column].validity(0, piece.rows(), taken);
+    if (valid != null) {
+      Words.andNot(piece.wanted(), valid, taken, taken.length);
+      Words.andNot(piece.wanted(), taken, piece.wanted(), taken.length);
+    }
+    return taken;
   }
 
   /** The rows before the first NULL go first, so that numbers follow the order of the rows. */

@@ -20,11 +20,14 @@ public final class Ids {
     }
   }
 
-  /** Gives {@code id} to the rows that have a 1 in {@code chosen}, which is zero past the end. */
-  static void set(int[] ids, int rows, long[] chosen, int id) {
+  /**
+   * Gives {@code id} to the rows from {@code first} on that have a 1 in {@code chosen}, which is
+   * zero past the end.
+   */
+  static void set(int[] ids, int first, int rows, long[] chosen, int id) {
     for (int word = 0; word < Words.forRows(rows); word++) {
       for (long rest = chosen[word]; rest != 0; rest &= rest - 1) {
-        ids[word * Long.SIZE + Long.numberOfTrailingZeros(rest)] = id;
+        ids[first + word * Long.SIZE + Long.numberOfTrailingZeros(rest)] = id;
       }
     }
   }

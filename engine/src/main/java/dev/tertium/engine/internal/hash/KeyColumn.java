@@ -63,6 +63,10 @@ final class KeyColumn {
     return range.with(values, present, rows).with(hasNull);
   }
 
+  boolean isPrimitive() {
+    return numbering == null;
+  }
+
   KeyColumn fork() {
     return new KeyColumn(nullMatches, numbering == null ? null : numbering.fork());
   }

@@ -48,6 +48,19 @@ public abstract class KeyTable {
     number(keys, rows, wanted, true, ids);
   }
 
+  /**
+   * Adds rows that have hardly a key twice to an empty table. The table may go on reading the
+   * intake's ids.
+   *
+   * @return whether the kind of key let all threads share the work. Then a key's number is that of
+   *     its first row plus 1, and the other numbers are left out.
+   */
+  public boolean addDistinct(Intake intake) {
+    expect(intake.rows());
+    intake.addInOrder(this);
+    return false;
+  }
+
   /** As {@link #add}, but a key that is not in the table gives 0. */
   public final void find(Vector[] keys, int rows, long[] wanted, int[] ids) {
     number(keys, rows, wanted, false, ids);

@@ -4,6 +4,10 @@ import dev.tertium.engine.internal.pipeline.Lazy;
 import dev.tertium.engine.internal.pipeline.Memory;
 import dev.tertium.storage.internal.vector.IntegerVector;
 import dev.tertium.storage.internal.vector.Statistics;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 
 /** Numbers longs from 1: by direct addressing while they lie close together, and else by hash. */
 final class LongTable {
@@ -21,8 +25,8 @@ final class LongTable {
   private int expected;
   private final Lazy<Sieve> sieve = new Lazy<>(this::newSieve);
 
-  /** An id that has no key, or 0. */
-  private int blank;
+  /** The ids that have no key. */
+  private IntPredicate blank = id -> false;
 
   private long min = Long.MAX_VALUE;
   private long max = Long.MIN_VALUE;
@@ -71,8 +75,9 @@ final class LongTable {
   /** Takes the next id for no key. At most once. */
   int skipId() {
     keys = memory.grow(keys, size + 2L);
-    blank = ++size;
-    return blank;
+    int skipped = ++size;
+    blank = blank.or(id -> id == skipped);
+    return skipped;
   }
 
   /** Looks up every row, and then, if adding, adds the wanted rows that are missing. */
@@ -91,6 +96,34 @@ final class LongTable {
         addMissing(probe, from, to, wanted, index == null ? size : index.size(), ids, scratch);
       }
     }
+  }
+
+  /** As {@link KeyTable#addDistinct}. Each thread gets a reader of the keys of a piece. */
+  void addDistinct(Intake intake, Supplier<Function<Intake.Piece, long[]>> readers) {
+    size = intake.rows();
+    keys = memory.grow(keys, size + 2L);
+    BitField.Range[] ranges = new BitField.Range[intake.pieces().size()];
+    intake.forEachPiece(
+        () -> {
+          Function<Intake.Piece, long[]> reader = readers.get();
+          return (piece, index) -> {
+            long[] read = reader.apply(piece);
+            System.arraycopy(read, 0, keys, intake.firstRow(index) + 1, piece.rows());
+            ranges[index] = BitField.Range.EMPTY.with(read, piece.wanted(), piece.rows());
+          };
+        });
+    BitField.Range all = Arrays.stream(ranges).reduce(BitField.Range.EMPTY, BitField.Range::with);
+    min = all.min();
+    max = all.max();
+    isDirect = suitsDirect(size, max - min);
+    if (isDirect) {
+      base = min;
+      intake.threads().all(() -> direct = memory.grow(direct, max - min + 1), intake::ids);
+      Linker.address(intake, keys, base, direct);
+    } else {
+      Linker.hash(intake, keys, 1, chains);
+    }
+    blank = intake.unusedIds();
   }
 
   /** Looks up every row and returns true, if statistics show that each has a direct slot. */
@@ -218,7 +251,7 @@ final class LongTable {
 
   private void layOut(long count, long span) {
     boolean fell = !isDirect || min < base;
-    isDirect = isBelow(span, Math.max(Math.min(64 * count, CACHED_SLOTS), 8 * count));
+    isDirect = suitsDirect(count, span);
     memory.release((long) Integer.BYTES * direct.length);
     // The slack makes growth geometric for keys that come in order, up or down.
     long slack = size == 0 ? 0 : span / 2 + 1;
@@ -227,7 +260,7 @@ final class LongTable {
     chains.reset(isDirect ? 0 : count);
     chains.admit(isDirect ? 0 : count);
     for (int id = 1; id <= size; id++) {
-      if (id == blank) {
+      if (blank.test(id)) {
         continue;
       }
       if (isDirect) {
@@ -236,6 +269,10 @@ final class LongTable {
         chains.link(id, Chains.hash(keys[id]));
       }
     }
+  }
+
+  private static boolean suitsDirect(long count, long span) {
+    return isBelow(span, Math.max(Math.min(64 * count, CACHED_SLOTS), 8 * count));
   }
 
   private static boolean isBelow(long unsigned, long bound) {

@@ -29,6 +29,21 @@ final class NumberValues implements ValueTable {
   }
 
   @Override
+  public boolean canShare(Vector values) {
+    return true;
+  }
+
+  @Override
+  public void addDistinct(Intake intake, int column) {
+    table.addDistinct(
+        intake,
+        () -> {
+          OrderKeys own = new OrderKeys();
+          return piece -> own.read(piece.keys()[column], piece.rows());
+        });
+  }
+
+  @Override
   public void expect(int keys) {
     table.expect(keys);
   }

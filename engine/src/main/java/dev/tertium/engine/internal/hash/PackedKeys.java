@@ -68,6 +68,55 @@ final class PackedKeys extends KeyTable {
     Ids.keep(ids, rows, keyed);
   }
 
+  /** The ranges of all rows are found first, so that no field is widened. */
+  @Override
+  public boolean addDistinct(Intake intake) {
+    if (!Arrays.stream(columns).allMatch(KeyColumn::isPrimitive)) {
+      return super.addDistinct(intake);
+    }
+    table.close();
+    layOut(ranges(intake));
+    if (table.width() > TupleTable.SHARED_WIDTH) {
+      return super.addDistinct(intake);
+    }
+    table.addDistinct(
+        intake,
+        () -> {
+          PackedKeys own = new PackedKeys(this);
+          return piece -> {
+            own.readPrimitives(piece);
+            own.pack(piece.rows(), true);
+            return own.tuples;
+          };
+        });
+    return true;
+  }
+
+  private BitField.Range[] ranges(Intake intake) {
+    BitField.Range[] ranges = new BitField.Range[columns.length];
+    Arrays.fill(ranges, BitField.Range.EMPTY);
+    intake.forEachPiece(
+        () -> {
+          PackedKeys own = new PackedKeys(this);
+          return (piece, index) -> {
+            own.readPrimitives(piece);
+            for (int i = 0; i < columns.length; i++) {
+              BitField.Range range = own.columns[i].widen(BitField.Range.EMPTY, piece.rows());
+              synchronized (ranges) {
+                ranges[i] = ranges[i].with(range);
+              }
+            }
+          };
+        });
+    return ranges;
+  }
+
+  private void readPrimitives(Intake.Piece piece) {
+    for (int i = 0; i < columns.length; i++) {
+      columns[i].read(piece.keys(), i, piece.rows(), piece.wanted(), true, scratch.rows);
+    }
+  }
+
   /** Returns false if some value may need a wider field. Unless adding, such a row has no key. */
   private boolean pack(int rows, boolean adding) {
     clearTuples(table.width(), rows);
@@ -143,15 +192,20 @@ final class PackedKeys extends KeyTable {
           ranges[i] = old[i].widen(ranges[i], tuple);
         }
       }
-      fields = BitField.layOut(ranges, old);
-      table =
-          new TupleTable(
-              Arrays.stream(fields).mapToInt(BitField::words).max().orElseThrow(), memory);
-      table.expect(expected);
+      layOut(ranges);
+
       for (int first = 1; first <= known.size(); first += Vector.CHUNK_ROWS) {
         move(known, old, first, Math.min(Vector.CHUNK_ROWS, known.size() + 1 - first));
       }
     }
+  }
+
+  /** Starts an empty table, with fields for these ranges. */
+  private void layOut(BitField.Range[] ranges) {
+    fields = BitField.layOut(ranges, fields);
+    table =
+        new TupleTable(Arrays.stream(fields).mapToInt(BitField::words).max().orElseThrow(), memory);
+    table.expect(expected);
   }
 
   private void move(TupleTable known, BitField[] old, int first, int count) {

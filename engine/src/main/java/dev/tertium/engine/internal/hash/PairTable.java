@@ -1,6 +1,8 @@
 package dev.tertium.engine.internal.hash;
 
 import dev.tertium.engine.internal.pipeline.Memory;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 
 /** Numbers pairs of longs from 1, by hash. */
 final class PairTable {
@@ -19,8 +21,8 @@ final class PairTable {
   /** The ids up to this one can be added without anything growing. */
   private int room;
 
-  /** An id that has no key, or 0. */
-  private int blank;
+  /** The ids that have no key. */
+  private IntPredicate blank = id -> false;
 
   PairTable(Memory memory) {
     this.memory = memory;
@@ -35,8 +37,9 @@ final class PairTable {
   /** Takes the next id for no key. At most once. */
   int skipId() {
     keys = memory.grow(keys, 2L * size + 4);
-    blank = ++size;
-    return blank;
+    int skipped = ++size;
+    blank = blank.or(id -> id == skipped);
+    return skipped;
   }
 
   void expect(int count) {
@@ -78,6 +81,24 @@ final class PairTable {
         ids[row] = add(firsts[row], seconds[row], searched);
       }
     }
+  }
+
+  /** Writes the two halves of each row's key side by side, from {@code at} on. */
+  interface Writer {
+    void write(Intake.Piece piece, int index, long[] keys, int at);
+  }
+
+  /** As {@link KeyTable#addDistinct}. Each thread gets a writer. */
+  void addDistinct(Intake intake, Supplier<Writer> writers) {
+    size = intake.rows();
+    keys = memory.grow(keys, 2L * size + 4);
+    intake.forEachPiece(
+        () -> {
+          Writer writer = writers.get();
+          return (piece, index) -> writer.write(piece, index, keys, 2 * intake.firstRow(index) + 2);
+        });
+    Linker.hash(intake, keys, 2, chains);
+    blank = intake.unusedIds();
   }
 
   /**
@@ -159,7 +180,7 @@ final class PairTable {
     if (!chains.hasRoomFor(count)) {
       chains.reset(count);
       for (int id = 1; id <= size; id++) {
-        if (id != blank) {
+        if (!blank.test(id)) {
           chains.link(id, Chains.hash(keys[2 * id], keys[2 * id + 1]));
         }
       }

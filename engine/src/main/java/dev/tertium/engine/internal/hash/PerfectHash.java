@@ -25,10 +25,10 @@ final class PerfectHash {
     this.range = count + count / 8 + Long.SIZE;
   }
 
-  /** Null if some hashes cannot be told apart. */
-  static @Nullable PerfectHash of(long[] hashes) {
-    PerfectHash function = new PerfectHash(hashes.length);
-    return function.place(hashes) ? function : null;
+  /** Null if some of the first {@code count} hashes cannot be told apart. */
+  static @Nullable PerfectHash of(long[] hashes, int count) {
+    PerfectHash function = new PerfectHash(count);
+    return function.place(hashes, count) ? function : null;
   }
 
   int slots() {
@@ -49,10 +49,10 @@ final class PerfectHash {
     return (int) ((Integer.toUnsignedLong(hash * (pilot | MOVES)) * range) >>> Integer.SIZE);
   }
 
-  private boolean place(long[] hashes) {
+  private boolean place(long[] hashes, int count) {
     int[] starts = new int[pilots.length + 1];
-    for (long hash : hashes) {
-      starts[bucket(hash)]++;
+    for (int i = 0; i < count; i++) {
+      starts[bucket(hashes[i])]++;
     }
     int[] order = largestFirst(starts);
     if (order == null) {
@@ -61,9 +61,9 @@ final class PerfectHash {
     for (int bucket = 1; bucket < starts.length; bucket++) {
       starts[bucket] += starts[bucket - 1];
     }
-    int[] members = new int[hashes.length];
-    for (long hash : hashes) {
-      members[--starts[bucket(hash)]] = (int) hash;
+    int[] members = new int[count];
+    for (int i = 0; i < count; i++) {
+      members[--starts[bucket(hashes[i])]] = (int) hashes[i];
     }
     long[] taken = new long[Words.forRows(slots()) + 1];
     for (int bucket : order) {

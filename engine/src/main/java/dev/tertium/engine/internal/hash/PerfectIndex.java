@@ -1,5 +1,6 @@
 package dev.tertium.engine.internal.hash;
 
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,24 +27,26 @@ final class PerfectIndex {
    * Null if the keys' hashes do not allow it.
    *
    * @param keys {@code width} longs for each id
-   * @param blank an id that has no key, or 0
+   * @param blank the ids that have no key
    */
-  static @Nullable PerfectIndex of(long[] keys, int width, int size, int blank) {
-    long[] hashes = new long[blank == 0 ? size : size - 1];
-    for (int id = 1, count = 0; id <= size; id++) {
-      if (id != blank) {
-        hashes[count++] =
-            width == 1 ? Chains.hash(keys[id]) : Chains.hash(keys[2 * id], keys[2 * id + 1]);
-      }
+  static @Nullable PerfectIndex of(long[] keys, int width, int size, IntPredicate blank) {
+    long[] hashes = new long[size];
+
+    int count = 0;
+    for (int id = 1; id <= size; id++) {
+      hashes[count] =
+          width == 1 ? Chains.hash(keys[id]) : Chains.hash(keys[2 * id], keys[2 * id + 1]);
+
+      count += blank.test(id) ? 0 : 1;
     }
-    PerfectHash function = PerfectHash.of(hashes);
+    PerfectHash function = PerfectHash.of(hashes, count);
     if (function == null) {
       return null;
     }
     PerfectIndex index = new PerfectIndex(function, width, size);
-    for (int id = 1, count = 0; id <= size; id++) {
-      if (id != blank) {
-        int slot = function.slot(hashes[count++]);
+    for (int id = 1, i = 0; id <= size; id++) {
+      if (!blank.test(id)) {
+        int slot = function.slot(hashes[i++]);
         index.keys[width * slot] = keys[width * id];
         index.keys[width * slot + width - 1] = keys[width * id + width - 1];
         index.ids[slot] = id;

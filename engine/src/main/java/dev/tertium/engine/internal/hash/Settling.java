@@ -3,6 +3,7 @@ package dev.tertium.engine.internal.hash;
 import dev.tertium.engine.internal.pipeline.Memory;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,8 @@ final class Settling {
   }
 
   /** The index for a search of some rows, or null. Only if adding may it lack the latest keys. */
-  @Nullable PerfectIndex index(long[] keys, int size, int blank, int rows, boolean adding) {
+  @Nullable PerfectIndex index(
+      long[] keys, int size, IntPredicate blank, int rows, boolean adding) {
     PerfectIndex built = index;
     if (built != null) {
       return adding || built.size() == size ? built : null;

@@ -1,7 +1,9 @@
 package dev.tertium.engine.internal.hash;
 
+import dev.tertium.engine.internal.pipeline.Lazy;
 import dev.tertium.engine.internal.pipeline.Memory;
 import dev.tertium.storage.internal.Utf8;
+import dev.tertium.storage.internal.vector.Utf8Vector;
 
 /**
  * Numbers strings of UTF-8 as pairs of longs. A short string is its own pair, so comparing it reads
@@ -72,6 +74,82 @@ final class TextTable {
         return id;
       }
     }
+  }
+
+  /**
+   * As {@link KeyTable#addDistinct}, for a column of {@link Utf8Vector}s. They serve as the pages
+   * of the long strings, so that none is copied.
+   */
+  void addDistinct(Intake intake, int column) {
+    lastPage = intake.pieces().size();
+    pages = new byte[lastPage + 1][0];
+    Lazy<long[]> allPlaces = new Lazy<>(() -> places = memory.grow(places, intake.rows() + 1L));
+    pairs.addDistinct(
+        intake,
+        () ->
+            (piece, index, keys, at) -> {
+              Utf8Vector text = (Utf8Vector) piece.keys()[column];
+              if (writePairs(text, piece.rows(), keys, at)) {
+                adopt(text, piece.rows(), index, allPlaces.get(), intake.firstRow(index) + 1);
+              }
+            });
+    boolean[] collides = new boolean[intake.pieces().size()];
+    intake.forEachPiece(
+        () -> (piece, index) -> collides[index] = !checkRepeats(intake, index, column, false));
+    for (int index = 0; index < collides.length; index++) {
+      if (collides[index]) {
+        checkRepeats(intake, index, column, true);
+      }
+    }
+  }
+
+  /** Returns whether some string is long. */
+  private static boolean writePairs(Utf8Vector text, int rows, long[] keys, int at) {
+    byte[] bytes = text.bytes();
+    long signs = 0;
+    for (int row = 0; row < rows; row++) {
+      int from = text.start(row);
+      int to = text.start(row + 1);
+      long second = second(bytes, from, to);
+      keys[at + 2 * row] = first(bytes, from, to);
+      keys[at + 2 * row + 1] = second;
+      signs |= second;
+    }
+    return signs < 0;
+  }
+
+  private void adopt(Utf8Vector text, int rows, int page, long[] all, int firstId) {
+    memory.reserve(text.start(rows) - text.start(0));
+    pages[page] = text.bytes();
+    for (int row = 0; row < rows; row++) {
+      all[firstId + row] = (long) page << Integer.SIZE | text.start(row);
+    }
+  }
+
+  /**
+   * Whether each long string of a piece that has an earlier row's pair is that row's string. If
+   * {@code mending}, those that are not get ids of their own.
+   */
+  private boolean checkRepeats(Intake intake, int index, int column, boolean mending) {
+    Intake.Piece piece = intake.pieces().get(index);
+    Utf8Vector text = (Utf8Vector) piece.keys()[column];
+    int[] ids = intake.ids();
+    int first = intake.firstRow(index);
+    for (int row = 0; pages[index].length > 0 && row < piece.rows(); row++) {
+      int id = ids[first + row];
+      int from = text.start(row);
+      int to = text.start(row + 1);
+      if (id != first + row + 1
+          && id != 0
+          && to - from > SHORT_BYTES
+          && !holds(id, text.bytes(), from, to)) {
+        if (!mending) {
+          return false;
+        }
+        ids[first + row] = number(text.bytes(), from, to, true);
+      }
+    }
+    return true;
   }
 
   /** The id of a string's pair, as {@link PairTable#add} gives it. It may be another string's. */

@@ -132,6 +132,16 @@ final class TextValues implements ValueTable {
   }
 
   @Override
+  public boolean canShare(Vector values) {
+    return values instanceof Utf8Vector;
+  }
+
+  @Override
+  public void addDistinct(Intake intake, int column) {
+    table.addDistinct(intake, column);
+  }
+
+  @Override
   public void expect(int keys) {
     table.pairs().expect(keys);
   }

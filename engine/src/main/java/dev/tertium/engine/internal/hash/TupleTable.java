@@ -2,11 +2,16 @@ package dev.tertium.engine.internal.hash;
 
 import dev.tertium.engine.internal.pipeline.Memory;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Numbers tuples of longs from 1. Each long after the second is paired with the id of those before.
  */
 final class TupleTable implements AutoCloseable {
+  /** The most longs in a tuple that {@link #addDistinct} takes. */
+  static final int SHARED_WIDTH = 2;
+
   private final Memory memory;
   private final LongTable singles;
   private final PairTable[] pairs;
@@ -41,6 +46,26 @@ final class TupleTable implements AutoCloseable {
       }
       pairs[i].number(firsts, words[i + 1], rows, wanted, adding, ids, scratch);
     }
+  }
+
+  /** As {@link KeyTable#addDistinct}. Each thread gets a reader of the tuples of a piece. */
+  void addDistinct(Intake intake, Supplier<Function<Intake.Piece, long[][]>> readers) {
+    if (pairs.length == 0) {
+      singles.addDistinct(intake, () -> readers.get().andThen(words -> words[0]));
+      return;
+    }
+    pairs[0].addDistinct(
+        intake,
+        () -> {
+          Function<Intake.Piece, long[][]> reader = readers.get();
+          return (piece, index, keys, at) -> {
+            long[][] words = reader.apply(piece);
+            for (int row = 0; row < piece.rows(); row++) {
+              keys[at + 2 * row] = words[0][row];
+              keys[at + 2 * row + 1] = words[1][row];
+            }
+          };
+        });
   }
 
   void expect(int count) {

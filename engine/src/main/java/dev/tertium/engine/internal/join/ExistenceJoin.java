@@ -70,7 +70,7 @@ public final class ExistenceJoin {
     Demand rightColumns = paired.range(leftWidth, Math.max(leftWidth, paired.columns().length()));
     this.leftColumns =
         demand.range(0, leftWidth).and(List.of(truly, unknown)).range(0, leftWidth).and(keyValues);
-    RightSide rows = new RightSide(join.right(), keys, rightColumns, context);
+    RightSide rows = new RightSide(join, keys, rightColumns, context);
     this.right = rows;
     this.trueTable = rows.table(keys.size());
     this.allRows = new Lazy<>(() -> test.equalities().isEmpty() ? trueTable : rows.table(keyCount));

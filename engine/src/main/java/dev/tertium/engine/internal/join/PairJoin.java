@@ -49,7 +49,7 @@ public final class PairJoin {
     Demand both = demand.and(List.of(join.residual()));
     Demand rightColumns = both.range(leftWidth, Math.max(leftWidth, both.columns().length()));
     JoinTable table;
-    try (RightSide right = new RightSide(join.right(), join.keys(), rightColumns, context)) {
+    try (RightSide right = new RightSide(join, join.keys(), rightColumns, context)) {
       table = right.table(join.keys().size());
     }
     return new PairJoin(join, table, context).probe(both.range(0, leftWidth));

@@ -1,6 +1,7 @@
 package dev.tertium.engine.internal.join;
 
 import dev.tertium.compiler.internal.tree.Expr;
+import dev.tertium.engine.internal.hash.Intake;
 import dev.tertium.engine.internal.hash.KeyTable;
 import dev.tertium.engine.internal.pipeline.Context;
 import dev.tertium.engine.internal.pipeline.Demand;
@@ -14,6 +15,7 @@ import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.SqlType;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -21,6 +23,7 @@ import java.util.stream.IntStream;
 
 /** The rows of a join's right input, with their keys, from which join tables are built. */
 final class RightSide implements AutoCloseable {
+  private final Plan.Join join;
   private final List<Plan.Key> keys;
   private final Context context;
   private final Memory memory;
@@ -29,7 +32,9 @@ final class RightSide implements AutoCloseable {
   private final RowList rows;
 
   /** Reads the input to its end. {@code columns} are those that tables are to hold. */
-  RightSide(Plan right, List<Plan.Key> keys, Demand columns, Context context) {
+  RightSide(Plan.Join join, List<Plan.Key> keys, Demand columns, Context context) {
+    Plan right = join.right();
+    this.join = join;
     this.keys = keys;
     this.context = context;
     this.memory = context.memory().scope();
@@ -80,14 +85,29 @@ final class RightSide implements AutoCloseable {
   }
 
   private JoinTable table(int keyCount, Function<Rows, long[]> matchable) {
-    List<SqlType> types = new ArrayList<>();
-    List<Integer> columns = new ArrayList<>();
-    for (int key = 0; key < keyCount; key++) {
-      types.add(keys.get(key).right().type());
-      columns.add(width + key);
+    List<SqlType> types = keys.stream().limit(keyCount).map(key -> key.right().type()).toList();
+    Function<Memory, KeyTable> tables =
+        scope -> KeyTable.of(types, key -> keys.get(key).nullSafe(), scope);
+    List<Intake.Piece> pieces = new ArrayList<>();
+    for (Rows piece : rows.pieces()) {
+      Vector[] values = new Vector[keyCount];
+      Arrays.setAll(values, key -> piece.column(width + key));
+      pieces.add(new Intake.Piece(values, piece.count(), matchable.apply(piece)));
     }
-    KeyTable table = KeyTable.of(types, key -> keys.get(key).nullSafe(), context.memory());
-    return new JoinTable(rows, table, columns, matchable, kept, width, context);
+    Memory numbers = context.memory().scope();
+    Intake intake = new Intake(pieces, context.threads(), numbers);
+    KeyTable table = tables.apply(context.memory());
+    if (intake.looksDistinct(tables)) {
+      if (table.addDistinct(intake)) {
+        context.note(join, () -> "built on all threads");
+      }
+
+      return new JoinTable(rows, table, intake.ids(), kept, width, context);
+    }
+    try (numbers) {
+      intake.addInOrder(table);
+      return new JoinTable(rows, table, intake.ids(), kept, width, context);
+    }
   }
 
   /** Stops counting the rows, once no more tables will be built. */

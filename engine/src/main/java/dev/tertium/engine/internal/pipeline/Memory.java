@@ -124,6 +124,11 @@ public final class Memory implements AutoCloseable {
   private int exchange(int old, long length, int elementBytes) {
     reserve(length * elementBytes);
     release((long) old * elementBytes);
+    return arrayLength(length);
+  }
+
+  /** Throws if no array can be so long. */
+  public static int arrayLength(long length) {
     if (length > MAX_ARRAY) {
       throw new SqlException(
           SqlStates.PROGRAM_LIMIT_EXCEEDED,

@@ -2,6 +2,7 @@ package dev.tertium.engine.internal.pipeline;
 
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -45,6 +46,21 @@ public record RowList(List<Rows> pieces) {
     }
     List<Vector> vectors = pieces.stream().map(piece -> piece.column(column)).toList();
     return Concatenation.of(vectors, count(), memory);
+  }
+
+  /** As {@link #concatenate}, with the first row twice, so that rows count from 1. */
+  public Vector concatenateFromOne(int column, Memory memory) {
+    Vector first = pieces.get(0).column(column);
+    if (pieces.size() == 1) {
+      int[] rows = new int[first.size() + 1];
+      Arrays.setAll(rows, row -> Math.max(row - 1, 0));
+      memory.require(Footprint.of(first));
+      return first.gather(rows, rows.length);
+    }
+    List<Vector> vectors = new ArrayList<>(List.of(first.slice(0, 1)));
+
+    pieces.forEach(piece -> vectors.add(piece.column(column)));
+    return Concatenation.of(vectors, count() + 1, memory);
   }
 
   /** Whether two columns are the very same vectors. */

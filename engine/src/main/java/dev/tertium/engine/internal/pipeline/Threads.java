@@ -69,6 +69,11 @@ public final class Threads {
     job.rethrow();
   }
 
+  /** Runs a few different steps side by side, as {@link #forEach} does. */
+  public void all(Runnable... steps) {
+    forEach(steps.length, worker -> step -> steps[step].run());
+  }
+
   private final class Job {
     private final Function<Worker, IntConsumer> perWorker;
     private final AtomicInteger next = new AtomicInteger();

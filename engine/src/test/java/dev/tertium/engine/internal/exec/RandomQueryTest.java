@@ -18,8 +18,10 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -57,6 +59,7 @@ class RandomQueryTest {
           "join.*keys: text hash",
           "join.*keys: dictionary codes",
           "join.*keys: .* \\+ ",
+          "built on all threads",
           "Aggregate.*keys: direct;",
           "Aggregate.*keys: hash;",
           "Aggregate.*keys: text hash",
@@ -105,6 +108,61 @@ class RandomQueryTest {
               strategy -> operators.stream().noneMatch(Pattern.compile(strategy).asPredicate()))
           .as("strategies that no query used")
           .isEmpty();
+    }
+  }
+
+  /** The keys start out distinct, and some come again later. */
+  @Test
+  void tablesThatAllThreadsBuildAgreeWithDuckDb(@TempDir Path folder)
+      throws IOException, SQLException {
+    Map<String, String> keys =
+        Map.of(
+            "l.id = r.id", "direct",
+            "l.wide = r.wide", "hash",
+            "l.near IS NOT DISTINCT FROM r.near", "hash",
+            "l.label = r.label", "text hash",
+            "l.id = r.id AND l.tiny IS NOT DISTINCT FROM r.tiny", "packed: direct",
+            "l.wide = r.wide AND l.amount = r.amount", "packed: pair hash");
+    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+        java.sql.Statement peer = duck.createStatement();
+        Database ours = Database.inMemory();
+        Database unused = Database.inMemory()) {
+      createTables(folder, duck, ours, unused);
+      String columns =
+          "SELECT id, wide, tiny, amount, name || id AS label,"
+              + " CASE WHEN id % 9000 <> 8000 THEN id * 1000003 END AS near FROM ";
+      for (String create :
+          List.of(
+              "CREATE TABLE once AS " + columns + "big",
+              "CREATE TABLE twice AS "
+                  + columns
+                  + "big UNION ALL "
+                  + columns
+                  + "big WHERE id > 30000",
+              "CREATE TABLE probes AS "
+                  + columns
+                  + "big WHERE id % 3 > 0 UNION ALL "
+                  + columns
+                  + "mid")) {
+        peer.execute(create);
+        ours.execute(create);
+      }
+      for (String on : new TreeSet<>(keys.keySet())) {
+        for (String from :
+            List.of(
+                "l.id, r.id, r.label FROM probes l FULL JOIN once r ON " + on,
+                "l.id, r.id, r.amount FROM probes l FULL JOIN twice r ON " + on,
+                "l.id FROM probes l WHERE NOT EXISTS (SELECT 1 FROM twice r WHERE " + on + ")")) {
+          String sql = "SELECT " + from;
+          ours.execute("SET threads = 1");
+          List<String> alone = rows(ours.query(sql).batches().iterator());
+          ours.execute("SET threads = 3");
+          assertSame(sql, rows(ours.query(sql).batches().iterator()), alone);
+          assertSame(sql, inOrder(sql, alone), inOrder(sql, rows(duck, sql)));
+          assertThat(ours.prepare(sql).explain(true, false))
+              .contains("built on all threads", keys.get(on));
+        }
+      }
     }
   }
 

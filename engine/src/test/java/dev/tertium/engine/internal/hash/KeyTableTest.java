@@ -3,13 +3,16 @@ package dev.tertium.engine.internal.hash;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tertium.engine.internal.pipeline.Memory;
+import dev.tertium.engine.internal.pipeline.Threads;
 import dev.tertium.nullbitmap.Bitmap;
 import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.Limits;
 import dev.tertium.storage.SqlType;
+import dev.tertium.storage.internal.Utf8;
 import dev.tertium.storage.internal.vector.LongVector;
 import dev.tertium.storage.internal.vector.Vector;
 import dev.tertium.storage.internal.vector.VectorBuilder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.LongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -116,12 +120,124 @@ class KeyTableTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("columns")
+  void threadsFillATableAtOnce(List<Kind> kinds) {
+    Random random = new Random(kinds.toString().hashCode());
+    boolean nullMatches = random.nextBoolean();
+    List<Vector[]> batches = new ArrayList<>();
+    for (int rows : new int[] {1, 16_384, 5_001, 16_384, 63, 13_000}) {
+      batches.add(batch(kinds, rows, 100_000, 10, random));
+    }
+    KeyTable table = table(kinds, nullMatches);
+    Map<List<Object>, Integer> model = fill(table, batches, nullMatches, 3);
+    assertThat(fill(table(kinds, nullMatches), batches, nullMatches, 1)).isEqualTo(model);
+    check(
+        table.fork(), model, batch(kinds, 5_000, 200_000, 10, random), nullMatches, false, random);
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Kind.class,
+      names = {"WIDE", "TEXT"})
+  void aPerfectIndexLeavesOutTheIdsOfRepeatedAndNullKeys(Kind kind) {
+    Random random = new Random(3);
+    KeyTable table = table(List.of(kind), true);
+    Vector[] keys = batch(List.of(kind), 2_000, 3_000, 10, random);
+    Map<List<Object>, Integer> model = fill(table, List.<Vector[]>of(keys), true, 2);
+    assertThat(table.size()).isGreaterThan(model.size());
+    for (int batch = 0; batch < 4; batch++) {
+      check(
+          table.fork(), model, batch(List.of(kind), 8_000, 4_000, 10, random), true, false, random);
+    }
+    assertThat(table.describe()).contains("perfect");
+  }
+
+  @Test
+  void longStringsWithOneHashStayApart() {
+    List<String> twins = twins();
+    assertThat(twins.stream().map(Utf8::encode).map(text -> Utf8.hash(text, 0, text.length)))
+        .containsOnly(Utf8.hash(Utf8.encode(twins.get(0)), 0, 2 * Long.BYTES));
+    VectorBuilder column = new VectorBuilder(SqlType.VARCHAR);
+    IntStream.range(0, 40).forEach(row -> column.append(twins.get(row / 3 % 2)));
+    Vector[] keys = {column.build()};
+    KeyTable table = table(List.of(Kind.TEXT), false);
+    Map<List<Object>, Integer> model = fill(table, List.of(keys, keys), false, 2);
+    assertThat(model).hasSize(2);
+    check(table.fork(), model, keys, false, false, new Random(4));
+  }
+
+  /** Two ASCII strings whose second words cancel what their first words make of the hash. */
+  private static List<String> twins() {
+    Random random = new Random(5);
+    long ascii = 0x7F7F7F7F7F7F7F7FL;
+    while (true) {
+      long[] firsts = {random.nextLong() & ascii, random.nextLong() & ascii};
+      long difference = stateAfter(firsts[0]) ^ stateAfter(firsts[1]);
+      if ((difference & ~ascii) == 0) {
+        return List.of(text(firsts[0], 0), text(firsts[1], difference));
+      }
+    }
+  }
+
+  private static long stateAfter(long word) {
+    long product = (2 * Long.BYTES ^ word) * 0x9E3779B97F4A7C15L;
+    return product ^ (product >>> 32);
+  }
+
+  private static String text(long first, long second) {
+    byte[] bytes = new byte[2 * Long.BYTES];
+    Utf8.putWord(bytes, 0, first);
+    Utf8.putWord(bytes, Long.BYTES, second);
+    return new String(bytes, StandardCharsets.US_ASCII);
+  }
+
+  /** Adds most rows at once, checks that ids and keys go together, and returns which do. */
+  private static Map<List<Object>, Integer> fill(
+      KeyTable table, List<Vector[]> batches, boolean nullMatches, int threads) {
+    List<Intake.Piece> pieces = new ArrayList<>();
+    List<List<Object>> keys = new ArrayList<>();
+    for (Vector[] batch : batches) {
+      int rows = batch[0].size();
+      long[] wanted = new long[Words.forRows(rows)];
+      for (int row = 0; row < rows; row++) {
+        List<Object> key = keyAt(batch, row);
+        Words.include(wanted, row, row % 7 != 5);
+        keys.add(Words.get(wanted, row) && (nullMatches || !key.contains(null)) ? key : null);
+      }
+      pieces.add(new Intake.Piece(batch, rows, wanted));
+    }
+    Intake intake =
+        new Intake(
+            pieces,
+            new Threads(threads, task -> new Thread(task).start(), () -> {}),
+            new Memory(Limits.defaults()));
+    table.addDistinct(intake);
+
+    int[] ids = intake.ids();
+    Map<List<Object>, Integer> model = new HashMap<>();
+    int[] expected = new int[ids.length];
+    for (int row = 0; row < ids.length; row++) {
+      int id = ids[row];
+      expected[row] = keys.get(row) == null ? 0 : model.computeIfAbsent(keys.get(row), key -> id);
+    }
+    assertThat(ids).isEqualTo(expected);
+    assertThat(
+            model.values().stream().distinct().filter(id -> id > 0 && id <= table.size()).count())
+        .isEqualTo(model.size());
+    return model;
+  }
+
+  private static List<Object> keyAt(Vector[] keys, int row) {
+    return Arrays.stream(keys).map(column -> column.valueAt(row)).collect(Collectors.toList());
+  }
+
   @Test
   void aPerfectHashGivesEachKeyItsOwnSlot() {
     for (int count : new int[] {0, 1, 63, 1_000, 131_071, 131_072}) {
       for (int stride : new int[] {0, 1, 12, 20, 32, 44}) {
         long[] hashes = LongStream.range(0, count).map(key -> Chains.hash(key << stride)).toArray();
-        PerfectHash function = PerfectHash.of(hashes);
+        PerfectHash function = PerfectHash.of(hashes, count);
         assertThat(function).as("%d keys, 2^%d apart", count, stride).isNotNull();
         BitSet taken = new BitSet();
         Arrays.stream(hashes).forEach(hash -> taken.set(function.slot(hash)));
@@ -129,7 +245,7 @@ class KeyTableTest {
         assertThat(taken.length()).isLessThanOrEqualTo(function.slots());
       }
     }
-    assertThat(PerfectHash.of(new long[] {5, 5})).isNull();
+    assertThat(PerfectHash.of(new long[] {5, 5}, 2)).isNull();
   }
 
   @ParameterizedTest
@@ -193,11 +309,11 @@ class KeyTableTest {
     int rows = keys[0].size();
     long[] wanted = new long[Words.forRows(rows)];
     int[] expected = new int[rows];
+    int known = model.size();
+
     for (int row = 0; row < rows; row++) {
-      List<Object> key = new ArrayList<>();
-      for (Vector column : keys) {
-        key.add(column.valueAt(row));
-      }
+      List<Object> key = keyAt(keys, row);
+
       Words.include(wanted, row, random.nextInt(8) > 0);
       if (Words.get(wanted, row) && (nullMatches || !key.contains(null))) {
         if (adding) {
@@ -208,8 +324,9 @@ class KeyTableTest {
     }
 
     int[] ids = new int[rows];
+    int unused = table.size() - known;
     table.number(keys, rows, wanted, adding, ids);
     assertThat(ids).as(table.describe()).isEqualTo(expected);
-    assertThat(table.size()).isEqualTo(model.size());
+    assertThat(table.size()).isEqualTo(model.size() + unused);
   }
 }
