@@ -193,8 +193,7 @@ public final class Aggregation {
 
     /** After the {@code last} merge, nothing more may be added. */
     void merge(Stripe later, boolean last) {
-      Threads threads =
-          later.size() < Vector.CHUNK_ROWS ? context.threads().alone() : context.threads();
+      Threads threads = context.threads().forRows(later.size());
       int[] numbers =
           groups == null || later.groups == null
               ? new int[] {0, 1}

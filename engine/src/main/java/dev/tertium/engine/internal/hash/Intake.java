@@ -22,12 +22,11 @@ public final class Intake {
 
   private static final int SAMPLE_ROWS = 4096;
 
-  /** Fewer rows are not worth a sample, nor another thread. */
+  /** Fewer rows are not worth a sample. */
   private static final int MANY_ROWS = 4 * SAMPLE_ROWS;
 
-  /**
-   * @param wanted the rows to number. A table may clear those that can have no key.
-   */
+  /** Keys, and the rows of them to number. A table may clear those that can have no key. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Piece(Vector[] keys, int rows, long[] wanted) {}
 
   private final List<Piece> pieces;
@@ -66,11 +65,6 @@ public final class Intake {
 
   Threads threads() {
     return threads;
-  }
-
-  /** How many threads can share the rows with profit. */
-  int shares() {
-    return Math.max(1, Math.min(threads.count(), rows() / MANY_ROWS));
   }
 
   /** Whether there are many rows, of which the first have hardly a key twice. */

@@ -66,11 +66,12 @@ final class Linker {
    *
    * @param from where the rows start in {@code wanted}
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Slice(int first, int rows, long[] wanted, int from, long low, long high) {}
 
   private static void share(
       Intake intake, long[] keys, int width, long range, BiConsumer<Linker, Slice> step) {
-    int shares = Math.min(intake.shares(), 1 << SHARED_BITS);
+    int shares = Math.min(intake.threads().shares(intake.rows()), 1 << SHARED_BITS);
     intake
         .threads()
         .forEach(

@@ -84,7 +84,9 @@ final class JoinTable {
 
   private void keep(int[] kept, BiFunction<Integer, Memory, Vector> make, Context context) {
     Memory memory = context.memory();
-    (rows < Vector.CHUNK_ROWS ? context.threads().alone() : context.threads())
+    context
+        .threads()
+        .forRows(rows)
         .forEach(
             kept.length,
             worker ->

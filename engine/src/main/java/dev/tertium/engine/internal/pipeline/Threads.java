@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class Threads {
   private static final int SPINS = 2_000;
 
+  private static final int SHARE_ROWS = 1 << 14;
+
   private final int count;
   private final Executor executor;
   private final Runnable cancellation;
@@ -39,6 +41,11 @@ public final class Threads {
   /** The calling thread alone. */
   public Threads alone() {
     return count == 1 ? this : new Threads(1, executor, cancellation);
+  }
+
+  /** These threads, or the caller alone if the rows are too few to be worth waking a helper. */
+  public Threads forRows(long rows) {
+    return rows < SHARE_ROWS ? alone() : this;
   }
 
   public Worker newWorker() {
@@ -72,6 +79,11 @@ public final class Threads {
   /** Runs a few different steps side by side, as {@link #forEach} does. */
   public void all(Runnable... steps) {
     forEach(steps.length, worker -> step -> steps[step].run());
+  }
+
+  /** How many threads can share so many rows with profit. */
+  public int shares(int rows) {
+    return Math.max(1, Math.min(count, rows / SHARE_ROWS));
   }
 
   private final class Job {
