@@ -16,12 +16,28 @@ final class Connectives {
 
   /** Reads one expression, and stops at the first token that cannot continue it. */
   static Expression read(Cursor in) {
+    if (atLoneLiteral(in)) {
+      return loneLiteral(in);
+    }
     Term first = TermScanner.scan(in, "an expression");
     if (!Rewriter.atConnective(in)) {
       return Precedence.group(first);
     }
     Outline outline = Rewriter.condition(first, in);
     return outline.complete(translate(outline, outline.parse(Grammar.EXPRESSION)));
+  }
+
+  /** Long lists are made of these, which need no search for operators. */
+  private static boolean atLoneLiteral(Cursor in) {
+    Token.Kind kind = in.kind();
+    return (kind == Token.Kind.NUMBER || kind == Token.Kind.STRING)
+        && (in.kind(1) == Token.Kind.END || in.key(1).equals(","));
+  }
+
+  private static Expression loneLiteral(Cursor in) {
+    in.source().descend(Source.LEVEL, in.position());
+    in.source().ascend(Source.LEVEL);
+    return Operands.primary(in);
   }
 
   /** Reads the whole range as expressions between commas, of which there may be none. */

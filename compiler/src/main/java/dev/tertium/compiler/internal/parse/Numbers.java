@@ -77,7 +77,7 @@ final class Numbers {
   }
 
   static boolean isDigit(char c, int radix) {
-    return c < 128 && Character.digit(c, radix) >= 0;
+    return radix == 10 ? Lexer.isDigit(c) : c < 128 && Character.digit(c, radix) >= 0;
   }
 
   private static int digits(String sql, int start, int radix) {

@@ -41,7 +41,8 @@ final class Operands {
         && in.source().token(in.index() + 1).start() == in.peek().end();
   }
 
-  private static Expression primary(Cursor in) {
+  /** Reads an operand up to its accessor steps. */
+  static Expression primary(Cursor in) {
     int position = in.position();
     return switch (in.kind()) {
       case NUMBER -> Numbers.literal(in.next(), in.source().limits());

@@ -12,6 +12,9 @@ public final class Expressions {
 
   /** Returns the expressions directly below {@code node}, in the order of the text. */
   public static List<Expression> children(Expression node) {
+    if (node instanceof Expression.NumberLiteral || node instanceof Expression.StringLiteral) {
+      return List.of();
+    }
     List<Expression> children = new ArrayList<>();
     forEachChild(
         node,

@@ -17,6 +17,12 @@ public final class Trees {
       return List.of();
     }
     List<Expr> children = new ArrayList<>();
+    if (expr instanceof Expr.In in) {
+      children.add(in.operand());
+      children.addAll(in.items());
+      return children;
+    }
+
     mapChildren(
         expr,
         child -> {
