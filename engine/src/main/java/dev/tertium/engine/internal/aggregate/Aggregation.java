@@ -1,6 +1,7 @@
 package dev.tertium.engine.internal.aggregate;
 
 import dev.tertium.compiler.internal.tree.Expr;
+import dev.tertium.engine.internal.hash.Ids;
 import dev.tertium.engine.internal.pipeline.Block;
 import dev.tertium.engine.internal.pipeline.Buffers;
 import dev.tertium.engine.internal.pipeline.Context;
@@ -13,14 +14,16 @@ import dev.tertium.engine.internal.pipeline.Pipeline;
 import dev.tertium.engine.internal.pipeline.RowPicker;
 import dev.tertium.engine.internal.pipeline.Rows;
 import dev.tertium.engine.internal.pipeline.Selection;
-import dev.tertium.engine.internal.pipeline.Stripes;
 import dev.tertium.engine.internal.pipeline.Threads;
 import dev.tertium.engine.internal.pipeline.Worker;
 import dev.tertium.engine.internal.plan.Plan;
+import dev.tertium.nullbitmap.internal.Words;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -29,14 +32,6 @@ import org.jspecify.annotations.Nullable;
  * its own and then merged in order, so no result depends on how the threads were scheduled.
  */
 public final class Aggregation {
-  /** Without groups a stripe's state is tiny, so there can be more stripes than threads. */
-  private static final int UNGROUPED_STRIPES = 32;
-
-  private static final int MAX_STRIPES_A_THREAD = 16;
-
-  /** Beside this many rows of a group, to start it anew and merge it costs next to nothing. */
-  private static final int ROWS_A_MERGE = 1024;
-
   /** With fewer selected rows than this share of a block, it pays to copy them before grouping. */
   private static final double GROUPED_SHARE = 0.6;
 
@@ -82,46 +77,28 @@ public final class Aggregation {
       read.addAll(call.expressions());
     }
     Pipeline input = context.open(plan.input(), Demand.readBy(read));
-    Stripes cut = cut(input.parts());
-    int count = cut.count();
-    Stripe[] stripes = new Stripe[count];
+    Division cut = Division.of(plan, calls, input.parts(), context.threads().count());
+    Stripe[] stripes = new Stripe[cut.count()];
     context
         .threads()
         .forEach(
-            count,
+            stripes.length,
             worker -> {
               Cursor cursor = input.open(worker);
               Feed feed = new Feed(worker);
-              OrderKeys reader = new OrderKeys();
-              return index -> {
-                Stripe stripe = new Stripe(reader);
-                int first = cut.start(index);
-                int end = cut.start(index + 1);
-                for (int part = first; part < end; part++) {
-                  cursor.drain(part, part + 1, block -> feed.add(block, stripe));
-                  if (stripe.groups != null) {
-                    stripe.groups.forecast((part + 1.0 - first) / (end - first));
-                  }
-                }
-                stripes[index] = stripe;
-              };
+              return index -> stripes[index] = feed.read(cursor, cut, index);
             });
-    return (count == 0 ? new Stripe(new OrderKeys()) : merge(stripes)).results();
-  }
-
-  /**
-   * Where stripes are cheap to merge there are more than threads, so that none waits for another.
-   */
-  private Stripes cut(int parts) {
-    int threads = context.threads().count();
-    if (calls.stream().anyMatch(CompiledCall::holdsRows)) {
-      return new Stripes(parts, threads, 1);
-    } else if (keyCount == 0) {
-      return new Stripes(parts, UNGROUPED_STRIPES, UNGROUPED_STRIPES / 4);
+    if (stripes.length == 0) {
+      return new Stripe(new OrderKeys()).results();
     }
-    double affordable = threads == 1 ? 1 : plan.groupRows() / ROWS_A_MERGE / threads;
-    int each = (int) Math.max(1, Math.min(affordable, MAX_STRIPES_A_THREAD));
-    return new Stripes(parts, threads * each, each);
+    int main = cut.main().count();
+    if (main < stripes.length) {
+      context.note(shown, () -> "shared tail");
+    }
+    for (int i = main; i < stripes.length; i++) {
+      stripes[main - 1].merge(stripes[i], false);
+    }
+    return merge(Arrays.copyOf(stripes, main)).results();
   }
 
   /** Neighbours are merged in pairs, round after round, and the pairs of a round side by side. */
@@ -143,23 +120,69 @@ public final class Aggregation {
     private final Function<Block, Vector[]> keyReader;
     private final CompiledCall.Feeder[] feeders = new CompiledCall.Feeder[calls.size()];
     private final RowPicker picker = new RowPicker(context.memory());
+    private final RowPicker strayPicker = new RowPicker(context.memory());
+    private final OrderKeys reader = new OrderKeys();
     private long[] wanted = {};
+    private long[] strays = {};
     private int[] ids = {};
+
+    /** The worker's last stripe before the tail. */
+    private @Nullable Stripe own;
 
     Feed(Worker worker) {
       keyReader = Formula.open(keys, worker);
       Arrays.setAll(feeders, i -> calls.get(i).open(worker));
     }
 
-    void add(Block input, Stripe stripe) {
+    Stripe read(Cursor cursor, Division cut, int index) {
+      Stripe stripe = new Stripe(reader);
+      Stripe known = cut.isTail(index) ? own : null;
+      Consumer<Block> sink =
+          known == null
+              ? block -> add(block, stripe, picker)
+              : block -> share(block, known, stripe);
+      int first = cut.start(index);
+      int end = cut.start(index + 1);
+      for (int part = first; part < end; part++) {
+        cursor.drain(part, part + 1, sink);
+        if (stripe.groups != null) {
+          stripe.groups.forecast((part + 1.0 - first) / (end - first));
+        }
+      }
+      own = cut.isTail(index) ? own : stripe;
+      return stripe;
+    }
+
+    private void add(Block input, Stripe stripe, RowPicker compactor) {
       Block block = input;
       if (stripe.groups != null) {
-        block = picker.compact(input, GROUPED_SHARE);
-        wanted = block.selection().toPlane(wanted);
-        ids = Buffers.fit(ids, block.rows());
+        block = start(compactor.compact(input, GROUPED_SHARE));
         stripe.groups.add(keyReader.apply(block), block.rows(), wanted, ids);
         stripe.grow();
       }
+      feed(block, stripe);
+    }
+
+    /** Adds the rows of groups that {@code known} has to that, and the others to {@code tail}. */
+    private void share(Block input, Stripe known, Stripe tail) {
+      Block block = start(picker.compact(input, GROUPED_SHARE));
+      Objects.requireNonNull(known.groups).find(keyReader.apply(block), block.rows(), wanted, ids);
+      feed(block, known);
+      strays = Buffers.fit(strays, block.selection().words());
+      if (Ids.toPlane(ids, block.rows(), strays) < block.selection().count()) {
+        Words.andNot(wanted, strays, strays, block.selection().words());
+        block.selection().narrow(strays);
+        add(block, tail, strayPicker);
+      }
+    }
+
+    private Block start(Block block) {
+      wanted = block.selection().toPlane(wanted);
+      ids = Buffers.fit(ids, block.rows());
+      return block;
+    }
+
+    private void feed(Block block, Stripe stripe) {
       for (int i = 0; i < feeders.length; i++) {
         feeders[i].feed(block, stripe.groups == null ? null : ids, stripe.accumulators[i]);
       }

@@ -1,6 +1,7 @@
 package dev.tertium.engine.internal.aggregate;
 
 import dev.tertium.compiler.internal.tree.Expr;
+import dev.tertium.compiler.internal.tree.Trees;
 import dev.tertium.engine.internal.hash.Ids;
 import dev.tertium.engine.internal.pipeline.Block;
 import dev.tertium.engine.internal.pipeline.Buffers;
@@ -70,6 +71,26 @@ final class CompiledCall {
   /** Whether the state grows with the rows, and not only with the groups. */
   boolean holdsRows() {
     return call.distinct() || call.function() == AggregateFunction.STRING_AGG;
+  }
+
+  /**
+   * Whether the rows may come in any order, and be evaluated twice, with no trace in the result or
+   * in what EXPLAIN ANALYZE counts.
+   */
+  boolean takesAnyOrder() {
+    if (holdsRows()
+        || !filter.isAlwaysTrue()
+        || !expressions.stream().allMatch(Trees::isDeterministic)) {
+      return false;
+    } else if (call.function() == AggregateFunction.COUNT) {
+      return true;
+    }
+    SqlType type = call.arguments().get(0).type();
+    boolean adds =
+        call.function() == AggregateFunction.SUM || call.function() == AggregateFunction.AVG;
+    return adds
+        ? Lane.of(type) == Lane.LONG || type.kind() == SqlType.Kind.DECIMAL
+        : Lane.of(type) != Lane.OBJECT || type.equals(SqlType.VARCHAR);
   }
 
   /** The accumulators that one worker feeds share a reader, whose buffers then stay in cache. */

@@ -81,6 +81,11 @@ final class Groups {
     append(copy(values, firsts, added));
   }
 
+  /** As {@link KeyTable#find}. */
+  void find(Vector[] values, int rows, long[] wanted, int[] ids) {
+    table.find(values, rows, wanted, ids);
+  }
+
   private Rows copy(Vector[] values, int[] rows, int count) {
     Vector[] copies = new Vector[values.length];
     for (int i = 0; i < copies.length; i++) {

@@ -134,7 +134,7 @@ public final class SetOperations {
   private static Pipeline group(
       Plan input, List<AggregateCall> calls, Plan shown, Demand demand, Context context) {
     return Aggregation.open(
-        new Plan.Aggregate(input, columns(shown), calls, 1), shown, demand, context);
+        new Plan.Aggregate(input, columns(shown), calls, 1, 1), shown, demand, context);
   }
 
   private static Plan unionAll(List<Plan> inputs) {

@@ -84,7 +84,7 @@ final class LongTable {
   void number(long[] probe, int rows, long[] wanted, boolean adding, int[] ids, Scratch scratch) {
     for (int from = 0, to; from < rows; from = to) {
       to = isDirect ? rows : Math.min(rows, from + Chains.SLICE);
-      PerfectIndex index = isDirect ? null : settling.index(keys, size, blank, to - from, adding);
+      PerfectIndex index = isDirect ? null : settling.index(keys, size, blank, to - from);
       if (isDirect) {
         findDirect(probe, from, to, ids);
       } else if (index != null) {
@@ -94,8 +94,27 @@ final class LongTable {
       }
       if (adding) {
         addMissing(probe, from, to, wanted, index == null ? size : index.size(), ids, scratch);
+      } else if (index != null && index.size() < size) {
+        findLate(
+            probe, Ids.missing(ids, from, to, wanted, scratch.rows), index.size(), ids, scratch);
       }
     }
+  }
+
+  /** Looks for the listed rows among the ids after {@code searched}. */
+  private void findLate(long[] probe, int count, int searched, int[] ids, Scratch scratch) {
+    for (int i = 0; i < count; i++) {
+      int row = scratch.rows[i];
+      ids[row] = search(probe[row], Chains.hash(probe[row]), searched);
+    }
+  }
+
+  private int search(long key, long hash, int searched) {
+    int id = chains.first(hash);
+    while (id > searched && keys[id] != key) {
+      id = chains.next[id];
+    }
+    return id > searched ? id : 0;
   }
 
   /** As {@link KeyTable#addDistinct}. Each thread gets a reader of the keys of a piece. */
@@ -221,18 +240,13 @@ final class LongTable {
 
   /** The ids up to {@code searched} are known not to have these keys. */
   private void addHashed(long[] probe, int[] rows, int count, int searched, int[] ids) {
-    long[] stored = keys;
-    int[] next = chains.next;
     for (int i = 0; i < count; i++) {
       long key = probe[rows[i]];
       long hash = Chains.hash(key);
-      int id = chains.first(hash);
-      while (id > searched && stored[id] != key) {
-        id = next[id];
-      }
-      if (id <= searched) {
+      int id = search(key, hash, searched);
+      if (id == 0) {
         id = ++size;
-        stored[id] = key;
+        keys[id] = key;
         chains.link(id, hash);
       }
       ids[rows[i]] = id;

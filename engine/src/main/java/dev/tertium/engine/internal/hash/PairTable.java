@@ -107,10 +107,16 @@ final class PairTable {
    */
   int find(
       long[] firsts, long[] seconds, int from, int to, boolean adding, int[] ids, Scratch scratch) {
-    PerfectIndex index = settling.index(keys, size, blank, to - from, adding);
+    PerfectIndex index = settling.index(keys, size, blank, to - from);
     if (index != null) {
       index.find(firsts, seconds, scratch.hash(firsts, seconds, from, to), from, to, ids);
-      return index.size();
+      for (int row = from; !adding && index.size() < size && row < to; row++) {
+        if (ids[row] == 0) {
+          long hash = Chains.hash(firsts[row], seconds[row]);
+          ids[row] = search(firsts[row], seconds[row], hash, index.size());
+        }
+      }
+      return adding ? index.size() : size;
     }
     findHashed(firsts, seconds, from, to, ids, scratch);
     return size;

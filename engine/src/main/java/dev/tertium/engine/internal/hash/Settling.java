@@ -38,12 +38,11 @@ final class Settling {
     this.memory = memory;
   }
 
-  /** The index for a search of some rows, or null. Only if adding may it lack the latest keys. */
-  @Nullable PerfectIndex index(
-      long[] keys, int size, IntPredicate blank, int rows, boolean adding) {
+  /** The index for a search of some rows, or null. It may lack the latest keys. */
+  @Nullable PerfectIndex index(long[] keys, int size, IntPredicate blank, int rows) {
     PerfectIndex built = index;
     if (built != null) {
-      return adding || built.size() == size ? built : null;
+      return built;
     }
     if (size - settledSize > settledSize / GROWTH) {
       settledSize = size;

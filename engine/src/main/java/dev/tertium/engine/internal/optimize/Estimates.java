@@ -9,7 +9,6 @@ import dev.tertium.engine.internal.logical.Node;
 import dev.tertium.engine.internal.plan.ColumnPath;
 import dev.tertium.engine.internal.plan.Plan;
 import dev.tertium.storage.SqlType;
-import dev.tertium.storage.internal.vector.Vector;
 import java.util.IdentityHashMap;
 import java.util.List;
 
@@ -17,9 +16,6 @@ import java.util.List;
 final class Estimates {
   /** The most pairs of rows that are tried one by one for the sake of the error rule. */
   static final double AFFORDABLE_PAIRS = 1 << 22;
-
-  /** So many groups are cheap to merge, however far the guess at the rows is off. */
-  private static final double FEW_GROUPS = 4096;
 
   private static final double UNKNOWN_SHARE = 1.0 / 3;
   private static final double UNKNOWN_EQUAL_SHARE = 0.1;
@@ -70,13 +66,6 @@ final class Estimates {
       return Math.min(rows, groups(first.keys(), rows) * (double) first.take());
     }
     return node instanceof Node.Unnest ? rows * ARRAY_LENGTH : rows;
-  }
-
-  /** The rows in each of few groups of a large input, or else 1. A small input is not sampled. */
-  double groupRows(Node.Aggregate aggregate) {
-    double rows = aggregate.keys().isEmpty() ? 1 : rows(aggregate.inputs().get(0));
-    double groups = rows > Vector.CHUNK_ROWS ? groups(aggregate.keys(), rows) : rows;
-    return groups <= FEW_GROUPS ? rows / groups : 1;
   }
 
   private double groups(List<? extends Expr> keys, double rows) {

@@ -11,6 +11,7 @@ import dev.tertium.engine.internal.logical.SharedQuery;
 import dev.tertium.engine.internal.logical.Speculation;
 import dev.tertium.engine.internal.plan.AggregateCall;
 import dev.tertium.engine.internal.plan.Plan;
+import dev.tertium.storage.internal.vector.Vector;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -127,8 +128,10 @@ public final class Lowering {
       return new Plan.Project(input, layout.values(values));
     } else if (node instanceof Node.Aggregate aggregate) {
       List<AggregateCall> calls = aggregate.calls().stream().map(layout::call).toList();
-      return new Plan.Aggregate(
-          input, layout.values(aggregate.keys()), calls, estimates.groupRows(aggregate));
+      double rows = aggregate.keys().isEmpty() ? 1 : estimates.rows(aggregate.inputs().get(0));
+      // A small input is not worth a sample.
+      double groups = rows > Vector.CHUNK_ROWS ? estimates.rows(aggregate) : rows;
+      return new Plan.Aggregate(input, layout.values(aggregate.keys()), calls, rows, groups);
     } else if (node instanceof Node.Distinct) {
       return new Plan.Distinct(input);
     } else if (node instanceof Node.FirstRows first) {

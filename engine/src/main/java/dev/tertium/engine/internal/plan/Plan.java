@@ -123,9 +123,11 @@ public sealed interface Plan {
   /**
    * The keys, then the aggregates, for each group. With no keys there is exactly one row.
    *
-   * @param groupRows a guess at the rows in a group, which is 1 if there is none
+   * @param rows a guess at the rows of the input
+   * @param groups a guess at the groups, which is as many as the rows if nothing is known
    */
-  record Aggregate(Plan input, List<Expr> keys, List<AggregateCall> calls, double groupRows)
+  record Aggregate(
+      Plan input, List<Expr> keys, List<AggregateCall> calls, double rows, double groups)
       implements Plan {
     @Override
     public List<SqlType> types() {
