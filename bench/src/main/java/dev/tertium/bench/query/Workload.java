@@ -22,6 +22,7 @@ public final class Workload {
   public static final String CASE = "CASE";
   public static final String JOIN = "JOIN";
   public static final String FUNCTIONS = "Functions";
+  public static final String LARGE = "Large hash tables";
   public static final String TPCH = "TPC-H";
   public static final String SPREAD = "WHERE, spread literals";
   public static final String PATHS = "Paths";
@@ -43,7 +44,9 @@ public final class Workload {
     filters();
     cases();
     joins(dataset.shape());
+    largeTables();
     functions();
+
     lineItems();
   }
 
@@ -235,6 +238,26 @@ public final class Workload {
             "SELECT d.region, SUM(e.a), MAX(e.s) FROM events e JOIN dim d ON e.k = d.k WHERE e.b > "
                 + n
                 + " GROUP BY d.region");
+  }
+
+  private void large(String name, String sql) {
+    queries.add(new Query(LARGE, name, n -> sql.replace("#", Integer.toString(n))));
+  }
+
+  /** Each side is a fifth of the table, and has hardly a key twice. */
+  private void largeTables() {
+    String join = "SELECT COUNT(*), SUM(y.a) FROM events x JOIN events y ON ";
+    String fifths = " WHERE x.b < 22# AND y.c < 22";
+    large("join on integers", join + "x.w = y.w" + fifths);
+    large("join on strings", join + "x.email = y.email" + fifths);
+    large("join on two columns", join + "x.k = y.k AND x.a = y.a" + fifths);
+    for (String kind : List.of("UNION", "EXCEPT")) {
+      large(
+          kind,
+          "SELECT COUNT(*) FROM (SELECT w FROM events WHERE b < 22# "
+              + kind
+              + " SELECT w FROM events WHERE c < 22) t");
+    }
   }
 
   private void function(String name, String sql) {

@@ -5,7 +5,6 @@ import dev.tertium.bench.report.Figure;
 import dev.tertium.bench.report.Report;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
@@ -75,13 +74,14 @@ public record Harness(Dataset dataset, int rounds, int roundMillis, Pattern only
 
   /** Times benchmarks in this JVM. Their rounds take turns, so that drift falls on all alike. */
   public List<Figure> inTurns(List<ChainedOptionsBuilder> sides) {
-    List<DoubleSupplier> turns = new ArrayList<>();
-    for (ChainedOptionsBuilder side : sides) {
-      side.warmupIterations(0).measurementIterations(1);
-      warmUp(() -> time(side));
-      turns.add(() -> time(side).value());
-    }
-    return Figure.inTurns(rounds, turns);
+    return Figure.inTurns(rounds, sides.stream().map(this::turn).toList());
+  }
+
+  /** Warms a benchmark up in this JVM. Each call then gives the time of one round. */
+  DoubleSupplier turn(ChainedOptionsBuilder side) {
+    side.warmupIterations(0).measurementIterations(1);
+    warmUp(() -> time(side));
+    return () -> time(side).value();
   }
 
   /** Times benchmarks in new JVMs that take turns. HotSpot's code differs from start to start. */
@@ -116,6 +116,11 @@ public record Harness(Dataset dataset, int rounds, int roundMillis, Pattern only
 
   public Harness withRounds(int count) {
     return new Harness(dataset, count, roundMillis, only, report);
+  }
+
+  /** So many times the rounds, in the same time. */
+  Harness inShorterRounds(int factor) {
+    return new Harness(dataset, rounds * factor, roundMillis / factor, only, report);
   }
 
   public Harness on(Dataset other) {

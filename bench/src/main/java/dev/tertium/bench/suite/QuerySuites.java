@@ -9,7 +9,6 @@ import dev.tertium.bench.jmh.QueryBenchmark;
 import dev.tertium.bench.query.Query;
 import dev.tertium.bench.query.Workload;
 import dev.tertium.bench.report.Figure;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -23,8 +22,7 @@ final class QuerySuites {
 
   private QuerySuites() {}
 
-  private static ChainedOptionsBuilder side(
-      Harness harness, Query query, String engine, int threads) {
+  static ChainedOptionsBuilder side(Harness harness, Query query, String engine, int threads) {
     return harness.options(
         QueryBenchmark.class, "run", "query", query.id(), "engine", engine, "threads", threads);
   }
@@ -61,33 +59,27 @@ final class QuerySuites {
     }
     runAll(harness, queries);
     for (Query query : queries) {
-      List<ChainedOptionsBuilder> sides = new ArrayList<>();
-      sides.add(side(harness, query, Engine.TERTIUM, threads));
-      sides.add(side(harness, query, peer, threads));
-      if (threads > 1 && (representative(query) || query.group().equals(Workload.FUNCTIONS))) {
-        sides.add(side(harness, query, Engine.TERTIUM, 1));
-        // Callers that share nothing but the table show what the machine's cores can give.
-        sides.add(
-            side(harness, query, Engine.TERTIUM, 1)
-                .threads(threads)
-                .operationsPerInvocation(threads));
-      }
-      List<Figure> times = harness.inTurns(sides);
-      harness
-          .report()
-          .add(
-              query.group() + suffix,
-              query.name(),
-              "ms",
-              times,
-              peer,
-              "1 thread",
-              "separate callers");
+      List<Figure> times =
+          harness.inTurns(
+              List.of(
+                  side(harness, query, Engine.TERTIUM, threads),
+                  side(harness, query, peer, threads)));
+      harness.report().add(query.group() + suffix, query.name(), "ms", times, peer);
+    }
+    if (threads > 1) {
+      SecondThread.measure(
+          harness,
+          queries.stream()
+              .filter(query -> representative(query) || !query.group().equals(Workload.WHERE))
+              .toList(),
+          suffix);
     }
   }
 
   private static boolean isMain(Query query) {
-    return !query.group().equals(Workload.TPCH) && !query.group().equals(Workload.SPREAD);
+    return !query.group().equals(Workload.TPCH)
+        && !query.group().equals(Workload.SPREAD)
+        && !query.group().equals(Workload.LARGE);
   }
 
   /** One selectivity of each filter, and each CASE and JOIN. */
@@ -113,6 +105,12 @@ final class QuerySuites {
         ", few keys, 2 threads",
         Engine.DUCKDB,
         2);
+  }
+
+  static void largeTables(Harness harness) {
+    Predicate<Query> large = query -> query.group().equals(Workload.LARGE);
+    compare(harness, large, "", Engine.DUCKDB, 1);
+    compare(harness, large, ", 2 threads", Engine.DUCKDB, 2);
   }
 
   static void lineItems(Harness harness) {

@@ -6,6 +6,8 @@ import dev.tertium.bench.engine.LoadedEngines;
 public enum Suite {
   QUERIES,
   THREADS,
+  LARGE,
+
   NULLS,
   COMPILE,
   LOAD,
@@ -31,6 +33,7 @@ public enum Suite {
     switch (this) {
       case QUERIES -> QuerySuites.oneThread(harness);
       case THREADS -> QuerySuites.twoThreads(harness);
+      case LARGE -> QuerySuites.largeTables(harness);
       case NULLS -> QuerySuites.nulls(harness);
       case COMPILE -> CompileSuite.run(harness);
       case LOAD -> StorageSuites.load(harness);
