@@ -1,7 +1,5 @@
 package dev.tertium.engine.internal.aggregate;
 
-import java.io.Reader;
-
 import dev.tertium.compiler.internal.tree.Expr;
 import dev.tertium.compiler.internal.tree.Trees;
 import dev.tertium.engine.internal.hash.Ids;

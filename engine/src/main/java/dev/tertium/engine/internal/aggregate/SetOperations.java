@@ -57,7 +57,7 @@ public final class SetOperations {
     List<Plan> inputs = plan.inputs();
     int width = plan.types().size();
     boolean isUnion = plan.kind() == Plan.SetKind.UNION;
-    boolean groups = isGrouping(plan, demand, context);
+    boolean groups = isGrouping(plan, demand);
     if (groups && isUnion) {
       return group(unionAll(inputs), List.of(), plan, demand, context);
     } else if (groups && plan.kind() == Plan.SetKind.EXCEPT) {
@@ -96,11 +96,10 @@ public final class SetOperations {
     return rows;
   }
 
-  private static boolean isGrouping(Plan.SetOperation plan, Demand demand, Context context) {
+  private static boolean isGrouping(Plan.SetOperation plan, Demand demand) {
     return !plan.all()
         && !plan.types().isEmpty()
         && demand.rows() == Long.MAX_VALUE
-        && context.threads().count() > 1
         && !isDeeper(plan, GROUPED_DEPTH);
   }
 

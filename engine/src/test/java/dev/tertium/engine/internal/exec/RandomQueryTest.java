@@ -35,6 +35,9 @@ class RandomQueryTest {
   private static final int QUERIES = Integer.getInteger("queries", 180);
   private static final long SEED = Long.getLong("seed", 1);
 
+  private static final Pattern SET_OPERATION =
+      Pattern.compile("SELECT l\\..* (UNION|EXCEPT) SELECT l\\.");
+
   /** What EXPLAIN ANALYZE says of each way to do the work, all of which must have been taken. */
   private static final List<String> STRATEGIES =
       List.of(
@@ -89,6 +92,8 @@ class RandomQueryTest {
       createTables(folder, duck, plain, indexed);
       RandomQueries queries = new RandomQueries(SEED);
       Set<String> operators = new HashSet<>();
+      int setOperations = 0;
+
       for (int i = 0; i < QUERIES; i++) {
         String sql = queries.next();
         List<String> expected = inOrder(sql, rows(duck, sql));
@@ -98,10 +103,19 @@ class RandomQueryTest {
         try (BatchStream stream = indexed.prepare(sql).stream()) {
           assertSame(sql, inOrder(sql, rows(stream)), expected);
         }
+        if (SET_OPERATION.matcher(sql).lookingAt()) {
+          // Under a LIMIT the rows stream, and else they are grouped.
+          assertSame(
+              sql,
+              rows(plain.query(sql + " LIMIT 1000000").batches().iterator()),
+              rows(plain.query(sql).batches().iterator()));
+          setOperations++;
+        }
         String analyzed = indexed.prepare(sql).explain(true, false);
         // An operator and its details become one line.
         analyzed.replaceAll("\n *- (.*)", " $1;").lines().forEach(operators::add);
       }
+      assertThat(setOperations).isPositive();
       operators.removeIf(line -> line.contains("never run"));
       assertThat(STRATEGIES)
           .filteredOn(
