@@ -49,6 +49,9 @@ public final class Aggregation {
 
   private final List<Integer> columns = new ArrayList<>();
 
+  /** Whether there are no groups and no order to keep, so that a thread needs but one state. */
+  private final boolean isOneTotal;
+
   private Aggregation(Plan.Aggregate plan, Plan shown, Demand demand, Context context) {
     this.shown = shown;
     this.plan = plan;
@@ -61,6 +64,7 @@ public final class Aggregation {
         columns.add(keyCount + i);
       }
     }
+    this.isOneTotal = keyCount == 0 && calls.stream().allMatch(CompiledCall::takesAnyOrder);
   }
 
   public static Pipeline open(Plan.Aggregate plan, Demand demand, Context context) {
@@ -91,6 +95,10 @@ public final class Aggregation {
     if (stripes.length == 0) {
       return new Stripe(new OrderKeys()).results();
     }
+    if (isOneTotal) {
+      return total(stripes).results();
+    }
+
     int main = cut.main().count();
     if (main < stripes.length) {
       context.note(shown, () -> "shared tail");
@@ -99,6 +107,16 @@ public final class Aggregation {
       stripes[main - 1].merge(stripes[i], false);
     }
     return merge(Arrays.copyOf(stripes, main)).results();
+  }
+
+  /** Merges the threads' totals, each of which stands in the places of all its stripes. */
+  private static Stripe total(Stripe[] stripes) {
+    for (Stripe stripe : stripes) {
+      if (stripe != stripes[0] && !stripe.isMerged) {
+        stripes[0].merge(stripe, false);
+      }
+    }
+    return stripes[0];
   }
 
   /** Neighbours are merged in pairs, round after round, and the pairs of a round side by side. */
@@ -117,6 +135,7 @@ public final class Aggregation {
 
   /** One worker's way from blocks to the state of a stripe. */
   private final class Feed {
+    private final Worker worker;
     private final Function<Block, Vector[]> keyReader;
     private final CompiledCall.Feeder[] feeders = new CompiledCall.Feeder[calls.size()];
     private final RowPicker picker = new RowPicker(context.memory());
@@ -130,12 +149,13 @@ public final class Aggregation {
     private @Nullable Stripe own;
 
     Feed(Worker worker) {
+      this.worker = worker;
       keyReader = Formula.open(keys, worker);
       Arrays.setAll(feeders, i -> calls.get(i).open(worker));
     }
 
     Stripe read(Cursor cursor, Division cut, int index) {
-      Stripe stripe = new Stripe(reader);
+      Stripe stripe = isOneTotal && own != null ? own : new Stripe(reader);
       Stripe known = cut.isTail(index) ? own : null;
       Consumer<Block> sink =
           known == null
@@ -144,6 +164,9 @@ public final class Aggregation {
       int first = cut.start(index);
       int end = cut.start(index + 1);
       for (int part = first; part < end; part++) {
+        if (cut.count() > 1 && context.threads().count() > 1) {
+          worker.ownParts(end - part);
+        }
         cursor.drain(part, part + 1, sink);
         if (stripe.groups != null) {
           stripe.groups.forecast((part + 1.0 - first) / (end - first));
@@ -195,6 +218,8 @@ public final class Aggregation {
     private final @Nullable Groups groups;
     private final Accumulator[] accumulators = new Accumulator[calls.size()];
 
+    private boolean isMerged;
+
     Stripe(OrderKeys reader) {
       groups =
           keyCount == 0 ? null : new Groups(plan.keys().stream().map(Expr::type).toList(), memory);
@@ -235,6 +260,7 @@ public final class Aggregation {
                 }
               });
       later.memory.close();
+      later.isMerged = true;
     }
 
     Pipeline results() {

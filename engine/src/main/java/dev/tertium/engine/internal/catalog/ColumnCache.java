@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +29,8 @@ final class ColumnCache {
     this.chunks = chunks;
   }
 
-  IntFunction<Vector> reader(ColumnPath path) {
-    return new Reader(found.computeIfAbsent(path, Kept::new));
+  IntFunction<Vector> reader(ColumnPath path, IntSupplier ownChunks) {
+    return new Reader(found.computeIfAbsent(path, Kept::new), ownChunks);
   }
 
   Vector find(int chunk, ColumnPath path) {
@@ -95,19 +96,21 @@ final class ColumnCache {
     private static final int AHEAD = 16;
 
     private final Kept kept;
+    private final IntSupplier ownChunks;
     private int touchedUntil;
 
     @SuppressWarnings("UnusedVariable") // Without it, the compiler could drop the reads.
     private int touched;
 
-    Reader(Kept kept) {
+    Reader(Kept kept, IntSupplier ownChunks) {
       this.kept = kept;
+      this.ownChunks = ownChunks;
     }
 
     @Override
     public Vector apply(int chunk) {
       if (chunk >= touchedUntil) {
-        touchedUntil = Math.min(chunk + AHEAD, chunks.size());
+        touchedUntil = Math.min(chunk + Math.min(AHEAD, ownChunks.getAsInt()), chunks.size());
         touched += touch(chunk, touchedUntil);
       }
       Vector vector = kept.get(chunk);

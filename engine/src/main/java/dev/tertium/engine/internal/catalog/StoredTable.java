@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a table. Immutable: a write makes another. */
@@ -106,8 +107,8 @@ public final class StoredTable implements Source {
   }
 
   @Override
-  public IntFunction<Vector> column(ColumnPath path) {
-    return columns.reader(path);
+  public IntFunction<Vector> column(ColumnPath path, IntSupplier ownChunks) {
+    return columns.reader(path, ownChunks);
   }
 
   @Override

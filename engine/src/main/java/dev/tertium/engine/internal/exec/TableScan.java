@@ -54,7 +54,8 @@ final class TableScan {
         source.chunkCount(),
         worker -> {
           Condition.Reader condition = filter.open(worker);
-          ChunkBlock block = new ChunkBlock(new int[1], source::column);
+          ChunkBlock block =
+              new ChunkBlock(new int[1], path -> source.column(path, worker::ownParts));
           return chunk -> read(block.at(chunk), source.live(chunk), condition);
         });
   }

@@ -17,6 +17,8 @@ public final class Worker implements AutoCloseable {
   private final List<Run> runs = new ArrayList<>();
   private @Nullable Holdings holdings;
 
+  private int ownParts = Integer.MAX_VALUE;
+
   /** {@code check} throws once the work is no longer wanted. */
   public Worker(Runnable check) {
     this.check = check;
@@ -25,6 +27,16 @@ public final class Worker implements AutoCloseable {
   /** Throws if the statement was cancelled, or an earlier part of it has failed. */
   public void check() {
     check.run();
+  }
+
+  /** Says that after so many parts, the next one included, other threads will read on. */
+  public void ownParts(int count) {
+    ownParts = count;
+  }
+
+  /** The most parts, from the present one on, that are worth fetching early. */
+  public int ownParts() {
+    return ownParts;
   }
 
   /** Waits for something that workers on earlier parts bring about. */

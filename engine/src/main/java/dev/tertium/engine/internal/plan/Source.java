@@ -4,6 +4,7 @@ import dev.tertium.storage.Limits;
 import dev.tertium.storage.Schema;
 import dev.tertium.storage.internal.vector.Vector;
 import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot of a table. It never changes, and any thread may read it. */
@@ -24,8 +25,12 @@ public interface Source {
   /** A column of a chunk, loaded and {@link #rows} long. Never asked for the row id. */
   Vector column(int chunk, ColumnPath path);
 
-  /** As {@link #column(int, ColumnPath)}, by chunk, for one thread that reads many chunks. */
-  default IntFunction<Vector> column(ColumnPath path) {
+  /**
+   * As {@link #column(int, ColumnPath)}, by chunk, for one thread that reads many chunks.
+   *
+   * @param ownChunks the most chunks that the thread will read in a row, from the present one on
+   */
+  default IntFunction<Vector> column(ColumnPath path, IntSupplier ownChunks) {
     return chunk -> column(chunk, path);
   }
 
