@@ -132,8 +132,7 @@ class KeyTableTest {
     KeyTable table = table(kinds, nullMatches);
     Map<List<Object>, Integer> model = fill(table, batches, nullMatches, 3);
     assertThat(fill(table(kinds, nullMatches), batches, nullMatches, 1)).isEqualTo(model);
-    check(
-        table.fork(), model, batch(kinds, 5_000, 200_000, 10, random), nullMatches, false, random);
+    checkSearch(table, model, batch(kinds, 5_000, 200_000, 10, random), nullMatches, random);
   }
 
   @ParameterizedTest
@@ -147,8 +146,7 @@ class KeyTableTest {
     Map<List<Object>, Integer> model = fill(table, List.<Vector[]>of(keys), true, 2);
     assertThat(table.size()).isGreaterThan(model.size());
     for (int batch = 0; batch < 4; batch++) {
-      check(
-          table.fork(), model, batch(List.of(kind), 8_000, 4_000, 10, random), true, false, random);
+      checkSearch(table, model, batch(List.of(kind), 8_000, 4_000, 10, random), true, random);
     }
     assertThat(table.describe()).contains("perfect");
   }
@@ -164,7 +162,7 @@ class KeyTableTest {
     KeyTable table = table(List.of(Kind.TEXT), false);
     Map<List<Object>, Integer> model = fill(table, List.of(keys, keys), false, 2);
     assertThat(model).hasSize(2);
-    check(table.fork(), model, keys, false, false, new Random(4));
+    checkSearch(table, model, keys, false, new Random(4));
   }
 
   /** Two ASCII strings whose second words cancel what their first words make of the hash. */
@@ -306,11 +304,33 @@ class KeyTableTest {
       boolean nullMatches,
       boolean adding,
       Random random) {
+    checkIds(table, model, keys, nullMatches, adding, random);
+    assertThat(table.size()).isEqualTo(model.size());
+  }
+
+  /** Searches a fork of a table that has left numbers out, and so is larger than its model. */
+  private static void checkSearch(
+      KeyTable table,
+      Map<List<Object>, Integer> model,
+      Vector[] keys,
+      boolean nullMatches,
+      Random random) {
+    int size = table.size();
+    KeyTable fork = table.fork();
+    checkIds(fork, model, keys, nullMatches, false, random);
+    assertThat(fork.size()).isEqualTo(size);
+  }
+
+  private static void checkIds(
+      KeyTable table,
+      Map<List<Object>, Integer> model,
+      Vector[] keys,
+      boolean nullMatches,
+      boolean adding,
+      Random random) {
     int rows = keys[0].size();
     long[] wanted = new long[Words.forRows(rows)];
     int[] expected = new int[rows];
-    int known = model.size();
-
     for (int row = 0; row < rows; row++) {
       List<Object> key = keyAt(keys, row);
 
@@ -324,9 +344,7 @@ class KeyTableTest {
     }
 
     int[] ids = new int[rows];
-    int unused = table.size() - known;
     table.number(keys, rows, wanted, adding, ids);
     assertThat(ids).as(table.describe()).isEqualTo(expected);
-    assertThat(table.size()).isEqualTo(model.size() + unused);
   }
 }
