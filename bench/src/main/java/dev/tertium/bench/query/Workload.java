@@ -46,7 +46,6 @@ public final class Workload {
     joins(dataset.shape());
     largeTables();
     functions();
-
     lineItems();
   }
 
@@ -240,19 +239,21 @@ public final class Workload {
                 + " GROUP BY d.region");
   }
 
-  private void large(String name, String sql) {
-    queries.add(new Query(LARGE, name, n -> sql.replace("#", Integer.toString(n))));
+  /** Each variant has its number in the place of {@code #}. */
+  private void numbered(String group, String name, String sql) {
+    queries.add(new Query(group, name, n -> sql.replace("#", Integer.toString(n))));
   }
 
   /** Each side is a fifth of the table, and has hardly a key twice. */
   private void largeTables() {
     String join = "SELECT COUNT(*), SUM(y.a) FROM events x JOIN events y ON ";
     String fifths = " WHERE x.b < 22# AND y.c < 22";
-    large("join on integers", join + "x.w = y.w" + fifths);
-    large("join on strings", join + "x.email = y.email" + fifths);
-    large("join on two columns", join + "x.k = y.k AND x.a = y.a" + fifths);
+    numbered(LARGE, "join on integers", join + "x.w = y.w" + fifths);
+    numbered(LARGE, "join on strings", join + "x.email = y.email" + fifths);
+    numbered(LARGE, "join on two columns", join + "x.k = y.k AND x.a = y.a" + fifths);
     for (String kind : List.of("UNION", "EXCEPT")) {
-      large(
+      numbered(
+          LARGE,
           kind,
           "SELECT COUNT(*) FROM (SELECT w FROM events WHERE b < 22# "
               + kind
@@ -261,7 +262,7 @@ public final class Workload {
   }
 
   private void function(String name, String sql) {
-    queries.add(new Query(FUNCTIONS, name, n -> sql.replace("#", Integer.toString(n))));
+    numbered(FUNCTIONS, name, sql);
   }
 
   private void functions() {

@@ -111,11 +111,8 @@ public final class Aggregation {
 
   /** Merges the threads' totals, each of which stands in the places of all its stripes. */
   private static Stripe total(Stripe[] stripes) {
-    for (Stripe stripe : stripes) {
-      if (stripe != stripes[0] && !stripe.isMerged) {
-        stripes[0].merge(stripe, false);
-      }
-    }
+    Arrays.stream(stripes).distinct().skip(1).forEach(other -> stripes[0].merge(other, false));
+
     return stripes[0];
   }
 
@@ -218,8 +215,6 @@ public final class Aggregation {
     private final @Nullable Groups groups;
     private final Accumulator[] accumulators = new Accumulator[calls.size()];
 
-    private boolean isMerged;
-
     Stripe(OrderKeys reader) {
       groups =
           keyCount == 0 ? null : new Groups(plan.keys().stream().map(Expr::type).toList(), memory);
@@ -260,7 +255,6 @@ public final class Aggregation {
                 }
               });
       later.memory.close();
-      later.isMerged = true;
     }
 
     Pipeline results() {

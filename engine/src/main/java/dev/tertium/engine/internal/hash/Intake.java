@@ -120,7 +120,7 @@ public final class Intake {
         });
   }
 
-  /** Where each row has brought an id: those whose row has no key, or an earlier row's. */
+  /** After a {@link Linker}, the ids of the rows that have no key or an earlier row's. */
   IntPredicate unusedIds() {
     int[] all = ids();
     return id -> id <= all.length && all[id - 1] != id;

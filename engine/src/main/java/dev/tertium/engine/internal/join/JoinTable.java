@@ -53,11 +53,12 @@ final class JoinTable {
   }
 
   private static boolean arePositions(int[] ids) {
-    int differences = 0;
-    for (int row = 0; row < ids.length && differences == 0; row++) {
-      differences = (ids[row] ^ (row + 1)) & (-ids[row] >> 31);
+    for (int row = 0; row < ids.length; row++) {
+      if (ids[row] != row + 1 && ids[row] != 0) {
+        return false;
+      }
     }
-    return differences == 0;
+    return true;
   }
 
   /**

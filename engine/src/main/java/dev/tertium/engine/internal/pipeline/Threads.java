@@ -1,6 +1,7 @@
 package dev.tertium.engine.internal.pipeline;
 
 import dev.tertium.storage.internal.Supervision;
+import dev.tertium.storage.internal.vector.Vector;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Threads {
   private static final int SPINS = 2_000;
 
-  private static final int SHARE_ROWS = 1 << 14;
+  private static final int SHARE_ROWS = Vector.CHUNK_ROWS;
 
   private final int count;
   private final Executor executor;
