@@ -43,7 +43,8 @@ public final class Execution implements AutoCloseable {
   public static Table collect(
       Plan plan, Schema schema, @Nullable Object[] parameters, Resources resources) {
     List<Batch> batches = new ArrayList<>();
-    for (Rows rows : Operators.collect(plan, context(parameters, resources, null)).pieces()) {
+    Context context = context(parameters, resources, null);
+    for (Rows rows : context.threads().inOneGo(() -> Operators.collect(plan, context)).pieces()) {
       batches.add(batch(schema, rows));
     }
     return Table.of(schema, batches);
@@ -104,7 +105,7 @@ public final class Execution implements AutoCloseable {
     try {
       context.threads().check();
 
-      next = Supervision.run(context.threads()::check, this::read);
+      next = Supervision.run(context.threads()::check, () -> context.threads().inOneGo(this::read));
       return next == null ? null : batch(schema, next);
     } finally {
       if (next == null) {

@@ -2,6 +2,7 @@ package dev.tertium.engine.internal.pipeline;
 
 import dev.tertium.storage.internal.Supervision;
 import dev.tertium.storage.internal.vector.Vector;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -10,6 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The threads of one statement: the caller, and helpers that an executor lends. */
@@ -18,10 +20,17 @@ public final class Threads {
 
   private static final int SHARE_ROWS = Vector.CHUNK_ROWS;
 
+  /** Longer than most steps that a statement takes alone between two jobs. */
+  private static final Duration STANDBY_WITHIN = Duration.ofMillis(2);
+
+  /** Longer than it takes to plan a short statement. */
+  private static final Duration STANDBY_AFTER = Duration.ofNanos(200_000);
+
   private final int count;
   private final Executor executor;
   private final Runnable cancellation;
   private final Semaphore spare;
+  private final Standby standby = new Standby(STANDBY_WITHIN, STANDBY_AFTER);
 
   public Threads(int count, Executor executor, Runnable cancellation) {
     this.count = count;
@@ -47,6 +56,16 @@ public final class Threads {
   /** These threads, or the caller alone if the rows are too few to be worth waking a helper. */
   public Threads forRows(long rows) {
     return rows < SHARE_ROWS ? alone() : this;
+  }
+
+  /** Runs work of the caller's that may have several jobs, between which helpers stand by. */
+  public <T extends @Nullable Object> T inOneGo(Supplier<T> work) {
+    standby.expectJobs(true);
+    try {
+      return work.get();
+    } finally {
+      standby.expectJobs(false);
+    }
   }
 
   public Worker newWorker() {
@@ -115,6 +134,9 @@ public final class Threads {
       } finally {
         helping.decrementAndGet();
         LockSupport.unpark(caller);
+      }
+      if (!Thread.currentThread().equals(caller)) {
+        standby.await();
       }
     }
 
