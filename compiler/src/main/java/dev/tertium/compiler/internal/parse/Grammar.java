@@ -23,8 +23,13 @@ final class Grammar<T> {
   static final Grammar<List<OrderByElement>> ORDER_BY =
       new Grammar<>(CCJSqlParser::OrderByElements);
 
-  private static final int CACHE_SLOTS = 509;
-  private static final int LONGEST_CACHED = 512;
+  private static final int SHORT_SLOTS = 509;
+  private static final int LONGEST_SHORT = 512;
+
+  /** Long outlines, as of a CASE with many arms, get few slots, which bounds their trees' size. */
+  private static final int LONG_SLOTS = 17;
+
+  private static final int LONGEST_CACHED = 8192;
 
   private interface Production<R> {
     R parse(CCJSqlParser parser) throws ParseException;
@@ -34,7 +39,7 @@ final class Grammar<T> {
 
   private final Production<T> production;
   private final AtomicReferenceArray<@Nullable Entry<T>> cache =
-      new AtomicReferenceArray<>(CACHE_SLOTS);
+      new AtomicReferenceArray<>(SHORT_SLOTS + LONG_SLOTS);
 
   private Grammar(Production<T> production) {
     this.production = production;
@@ -42,7 +47,10 @@ final class Grammar<T> {
 
   /** Parses all of one line of text. {@code failure} is given the offset at which that failed. */
   T parse(String text, IntFunction<SqlException> failure) {
-    int slot = Math.floorMod(text.hashCode(), CACHE_SLOTS);
+    int slot =
+        text.length() <= LONGEST_SHORT
+            ? Math.floorMod(text.hashCode(), SHORT_SLOTS)
+            : SHORT_SLOTS + Math.floorMod(text.hashCode(), LONG_SLOTS);
     Entry<T> entry = cache.get(slot);
     if (entry != null && entry.text().equals(text)) {
       return entry.tree();

@@ -7,6 +7,7 @@ import dev.tertium.storage.internal.SqlStates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Cuts SQL text into tokens by PostgreSQL's rules, and drops white space and comments. */
 final class Lexer {
@@ -19,6 +20,10 @@ final class Lexer {
 
   private static final String PUNCTUATION = "()[],;.";
   private static final String OPERATORS = "+-*/%<>=~!@#^&|:";
+
+  /** Each ASCII character as a string, so that its hash is computed only once. */
+  private static final String[] SHORT_SYMBOLS =
+      IntStream.range(0, 128).mapToObj(Character::toString).toArray(String[]::new);
 
   /** About the most heap that a token turns into, with its trees and its code. */
   private static final long BYTES_PER_TOKEN = 256;
@@ -180,7 +185,7 @@ final class Lexer {
       String hint = c == '`' ? ": a name is quoted with double quotes" : "";
       throw SyntaxErrors.malformed("syntax error at " + shown + hint, at);
     }
-    String symbol = String.valueOf(c);
+    String symbol = SHORT_SYMBOLS[c];
     return new Token(Token.Kind.SYMBOL, symbol, symbol, at, at + 1);
   }
 }

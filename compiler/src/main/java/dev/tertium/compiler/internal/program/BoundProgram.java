@@ -20,27 +20,41 @@ import org.jspecify.annotations.Nullable;
 public final class BoundProgram {
   final Program program;
   final @Nullable Object[] arguments;
-  final Executable main;
   private final Expr folded;
+  private volatile @Nullable Executable main;
   private volatile @Nullable Executable summing;
 
   BoundProgram(Program program, @Nullable Object[] arguments) {
     this.program = program;
     this.arguments = arguments;
     folded = new Folding(program.limits, arguments).fold(program.expr);
-    main =
-        new Executable(
-            switch (program.goal) {
-              case FILTER -> Lowering.filter(folded);
-              case TRUTH -> Lowering.truth(folded);
-              case VALUE -> Lowering.value(folded);
-            },
-            program.limits);
+    if (program.goal != Program.Goal.SUM) {
+      main = lower();
+    }
+  }
+
+  private Executable lower() {
+    return new Executable(
+        switch (program.goal) {
+          case FILTER -> Lowering.filter(folded);
+          case TRUTH -> Lowering.truth(folded);
+          case VALUE, SUM -> Lowering.value(folded);
+        },
+        program.limits);
   }
 
   /** Takes buffers for one thread. Closing the run gives them back. */
   public Run open() {
     return Run.open(this);
+  }
+
+  Executable main() {
+    Executable made = main;
+    if (made == null) {
+      made = lower();
+      main = made;
+    }
+    return made;
   }
 
   Executable summing() {
@@ -54,7 +68,7 @@ public final class BoundProgram {
 
   /** The generated class file. */
   public byte[] classBytes() {
-    return main.compiled.classBytes();
+    return main().compiled.classBytes();
   }
 
   /** The generated class as a listing. */
@@ -65,7 +79,7 @@ public final class BoundProgram {
   /** The kernels that do the work, for EXPLAIN. */
   public List<String> kernels() {
     Set<String> names = new LinkedHashSet<>();
-    for (Object constant : main.constants) {
+    for (Object constant : main().constants) {
       if (constant instanceof KeySet keys) {
         names.add(keys.ranges() > 1 ? "number set" : "number range");
       } else if (constant instanceof ObjectTest) {

@@ -10,7 +10,8 @@ public final class Program {
   enum Goal {
     FILTER,
     TRUTH,
-    VALUE
+    VALUE,
+    SUM
   }
 
   final Goal goal;
@@ -36,6 +37,11 @@ public final class Program {
   /** For {@link Run#evaluate}, {@link Run#borrow} and {@link Run#sum}. */
   public static Program value(Expr expr, Limits limits) {
     return new Program(Goal.VALUE, expr, limits);
+  }
+
+  /** As {@link #value}, where only {@link Run#sum} is likely, so other code waits to be needed. */
+  public static Program sum(Expr expr, Limits limits) {
+    return new Program(Goal.SUM, expr, limits);
   }
 
   /** Gives the parameters their lane values. */

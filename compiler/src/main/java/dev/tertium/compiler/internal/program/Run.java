@@ -77,7 +77,7 @@ public final class Run implements AutoCloseable {
   /** Writes the rows that a filter keeps. */
   public void select(
       @Nullable Vector[] inputs, int from, int rows, long @Nullable [] selection, long[] out) {
-    Lowered lowered = execute(program().main, inputs, from, rows, selection);
+    Lowered lowered = execute(program().main(), inputs, from, rows, selection);
     Words.copy(frame.plane(lowered.trues()), out, frame.words());
   }
 
@@ -89,7 +89,7 @@ public final class Run implements AutoCloseable {
       long @Nullable [] selection,
       long[] trues,
       long[] falses) {
-    Lowered lowered = execute(program().main, inputs, from, rows, selection);
+    Lowered lowered = execute(program().main(), inputs, from, rows, selection);
     Words.copy(frame.plane(lowered.trues()), trues, frame.words());
     Words.copy(frame.plane(lowered.falses()), falses, frame.words());
   }
@@ -97,18 +97,18 @@ public final class Run implements AutoCloseable {
   /** Returns the values, which are arbitrary outside the selection. They may share an input. */
   public Vector evaluate(
       @Nullable Vector[] inputs, int from, int rows, long @Nullable [] selection) {
-    return result(execute(program().main, inputs, from, rows, selection), true);
+    return result(execute(program().main(), inputs, from, rows, selection), true);
   }
 
   /** As {@link #evaluate}, but the vector holds only until the next call. */
   public Vector borrow(@Nullable Vector[] inputs, int from, int rows, long @Nullable [] selection) {
-    return result(execute(program().main, inputs, from, rows, selection), false);
+    return result(execute(program().main(), inputs, from, rows, selection), false);
   }
 
   /** As {@link #borrow}, for a primitive lane, with no allocation. */
   public Register borrowRegister(
       @Nullable Vector[] inputs, int from, int rows, long @Nullable [] selection) {
-    return frame.register(execute(program().main, inputs, from, rows, selection).register());
+    return frame.register(execute(program().main(), inputs, from, rows, selection).register());
   }
 
   /** Adds the values, which are numbers, to {@code total}, which a failure spoils. */

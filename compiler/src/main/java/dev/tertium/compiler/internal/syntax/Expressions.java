@@ -12,7 +12,7 @@ public final class Expressions {
 
   /** Returns the expressions directly below {@code node}, in the order of the text. */
   public static List<Expression> children(Expression node) {
-    if (node instanceof Expression.NumberLiteral || node instanceof Expression.StringLiteral) {
+    if (isLoneLiteral(node)) {
       return List.of();
     }
     List<Expression> children = new ArrayList<>();
@@ -24,6 +24,11 @@ public final class Expressions {
           }
         });
     return children;
+  }
+
+  /** Whether {@code node} is a number or a string, of which a long list is mostly made. */
+  public static boolean isLoneLiteral(Expression node) {
+    return node instanceof Expression.NumberLiteral || node instanceof Expression.StringLiteral;
   }
 
   /** Whether {@code node} or anything below it passes the test. */

@@ -15,6 +15,10 @@ public final class Trees {
   public static List<Expr> children(Expr expr) {
     if (expr instanceof Expr.Input || expr instanceof Expr.Literal) {
       return List.of();
+    } else if (expr instanceof Expr.Call call) {
+      return call.arguments();
+    } else if (expr instanceof Expr.Compare compare) {
+      return List.of(compare.left(), compare.right());
     }
     List<Expr> children = new ArrayList<>();
     if (expr instanceof Expr.In in) {
@@ -81,6 +85,9 @@ public final class Trees {
   public static boolean contains(Expr expr, Predicate<Expr> test) {
     if (test.test(expr)) {
       return true;
+    }
+    if (expr instanceof Expr.Literal) {
+      return false;
     }
     for (Expr child : children(expr)) {
       if (contains(child, test)) {

@@ -46,7 +46,10 @@ final class CompiledCall {
     this.orders = ordersOf(call);
     this.expressions = new ArrayList<>(call.arguments());
     orders.forEach(order -> expressions.add(order.key()));
-    this.formulas = Formula.keys(expressions, context);
+    this.formulas =
+        adds() && !grouped
+            ? Formula.addends(expressions, context)
+            : Formula.keys(expressions, context);
     this.filter = new Condition(call.filter(), operator, context);
     this.operator = operator;
   }
@@ -59,6 +62,10 @@ final class CompiledCall {
     return call.distinct() && call.orders().isEmpty()
         ? List.of(new Plan.Order(call.arguments().get(0), false, false))
         : call.orders();
+  }
+
+  private boolean adds() {
+    return call.function() == AggregateFunction.SUM || call.function() == AggregateFunction.AVG;
   }
 
   /** All that it computes from the input. */
@@ -86,9 +93,7 @@ final class CompiledCall {
       return true;
     }
     SqlType type = call.arguments().get(0).type();
-    boolean adds =
-        call.function() == AggregateFunction.SUM || call.function() == AggregateFunction.AVG;
-    return adds
+    return adds()
         ? Lane.of(type) == Lane.LONG || type.kind() == SqlType.Kind.DECIMAL
         : Lane.of(type) != Lane.OBJECT || type.equals(SqlType.VARCHAR);
   }

@@ -51,9 +51,20 @@ public final class Formula {
 
   /** As {@link #value}, where only the lane of the result matters and not its type. */
   public static List<Formula> keys(List<Expr> keys, Context context) {
-    List<Formula> formulas = new ArrayList<>(keys.size());
-    for (Expr key : keys) {
-      formulas.add(value(key instanceof Expr.Retype retype ? retype.operand() : key, context));
+    return lanes(keys, context, Program::value);
+  }
+
+  /** As {@link #keys}, for values that are likely to be read by {@link Reader#sum} alone. */
+  public static List<Formula> addends(List<Expr> addends, Context context) {
+    return lanes(addends, context, Program::sum);
+  }
+
+  private static List<Formula> lanes(
+      List<Expr> values, Context context, BiFunction<Expr, Limits, Program> compile) {
+    List<Formula> formulas = new ArrayList<>(values.size());
+    for (Expr value : values) {
+      Expr lane = value instanceof Expr.Retype retype ? retype.operand() : value;
+      formulas.add(new Formula(lane, context, compile));
     }
     return formulas;
   }

@@ -85,7 +85,7 @@ public final class ParameterKeys {
   private void expression(@Nullable Expression expression) {
     if (expression instanceof Expression.Parameter parameter) {
       keys.add(Parameters.key(parameter));
-    } else if (expression != null) {
+    } else if (expression != null && !Expressions.isLoneLiteral(expression)) {
       Expressions.children(expression).forEach(this::expression);
       query(expression instanceof Expression.Subquery subquery ? subquery.query() : null);
     }

@@ -10,6 +10,10 @@ import java.util.Arrays;
  */
 public final class KeySet {
   private static final long MAX_BITMAP_SPAN = 1L << 25;
+
+  /** Keys that lie this close are put in order through a bitmap, for less than a sort costs. */
+  private static final long DENSE_SPAN_A_KEY = 512;
+
   private static final int FILTER_BITS_A_KEY = 64;
   private static final int MAX_FILTER_BITS = 1 << 26;
   private static final long SPREAD = 0x9E3779B97F4A7C15L;
@@ -39,9 +43,10 @@ public final class KeySet {
     return new KeySet(new long[] {low, high}, low <= high ? 1 : 0);
   }
 
-  /** The set of {@code keys}, which it sorts in place. */
+  /** The set of {@code keys}, which it overwrites. */
   public static KeySet of(long[] keys) {
-    Arrays.sort(keys);
+    order(keys);
+
     KeySet set = new KeySet(new long[keys.length * 2], 0);
     for (long key : keys) {
       set.append(key);
@@ -50,6 +55,31 @@ public final class KeySet {
       set.index(keys);
     }
     return set;
+  }
+
+  /** Makes the keys ascend. Which of them are repeated may change. */
+  private static void order(long[] keys) {
+    long least = Long.MAX_VALUE;
+    long most = Long.MIN_VALUE;
+    for (long key : keys) {
+      least = Math.min(least, key);
+      most = Math.max(most, key);
+    }
+    long distance = most - least;
+    if (distance < 0 || distance >= Math.min(MAX_BITMAP_SPAN, keys.length * DENSE_SPAN_A_KEY)) {
+      Arrays.sort(keys);
+      return;
+    }
+    int span = (int) distance + 1;
+    long[] present = new long[Words.forRows(span)];
+    for (long key : keys) {
+      Words.set(present, (int) (key - least));
+    }
+    int count = 0;
+    for (int at = 0; at >= 0; at = Words.next(present, at + 1, span)) {
+      keys[count++] = least + at;
+    }
+    Arrays.fill(keys, count, keys.length, most);
   }
 
   /** An empty set for {@link #assign}. */
