@@ -16,11 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The threads of one statement: the caller, and helpers that an executor lends. */
 public final class Threads {
-  private static final int SPINS = 2_000;
 
   private static final int SHARE_ROWS = Vector.CHUNK_ROWS;
 
-  /** Longer than most steps that a statement takes alone between two jobs. */
+  /** Longer than most steps that one thread of a statement takes alone. */
   private static final Duration STANDBY_WITHIN = Duration.ofMillis(2);
 
   /** Longer than it takes to plan a short statement. */
@@ -136,7 +135,7 @@ public final class Threads {
         LockSupport.unpark(caller);
       }
       if (!Thread.currentThread().equals(caller)) {
-        standby.await();
+        standby.awaitTask();
       }
     }
 
@@ -171,12 +170,9 @@ public final class Threads {
 
     /** A helper that starts later finds no task, so only those at work are waited for. */
     void awaitHelpers() {
-      for (long spins = 0; helping.get() > 0; spins++) {
-        if (spins < SPINS) {
-          Thread.onSpinWait();
-        } else {
-          LockSupport.park(this);
-        }
+      standby.awaitBriefly(() -> helping.get() == 0);
+      while (helping.get() > 0) {
+        LockSupport.park(this);
       }
     }
 

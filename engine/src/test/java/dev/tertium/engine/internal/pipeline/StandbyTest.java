@@ -31,7 +31,7 @@ class StandbyTest {
         pool.submit(
             () -> {
               started.countDown();
-              standby.await();
+              standby.awaitTask();
             });
     started.await();
     Thread.sleep(30);
@@ -63,7 +63,7 @@ class StandbyTest {
     runInPool(
         () -> {
           Future<?> unused = ForkJoinTask.adapt(forked::countDown).fork();
-          new Standby(DAY, DAY).await();
+          new Standby(DAY, DAY).awaitTask();
         });
     forked.await();
   }
@@ -81,12 +81,19 @@ class StandbyTest {
   void endsThoughJobsAreStillExpected() throws InterruptedException {
     Standby standby = new Standby(MOMENT, DAY);
     standby.expectJobs(true);
-    runInPool(standby::await);
+    runInPool(standby::awaitTask);
+  }
+
+  @Test
+  void aBriefWaitEndsAsSoonAsItsConditionHolds() {
+    int[] asked = {0};
+    new Standby(DAY, DAY).awaitBriefly(() -> ++asked[0] == 3);
+    assertThat(asked[0]).isEqualTo(3);
   }
 
   @Test
   void holdsNoThreadOfAnotherKindOfExecutor() {
     assertThat(ForkJoinTask.inForkJoinPool()).isFalse();
-    new Standby(DAY, DAY).await();
+    new Standby(DAY, DAY).awaitTask();
   }
 }
