@@ -1,19 +1,16 @@
 package dev.tertium.engine.internal.aggregate;
 
-import dev.tertium.compiler.internal.tree.Trees;
 import dev.tertium.engine.internal.pipeline.Stripes;
 import dev.tertium.engine.internal.plan.Plan;
-import java.util.List;
+import dev.tertium.storage.internal.vector.Vector;
+import java.util.stream.IntStream;
 
 /**
- * How an aggregation's parts are cut into stripes, which threads claim in order.
- *
- * <p>Where groups are many, a table is costly to fill and each thread gets one stripe. So that a
- * slow thread does not hold up the others, the last parts may be left over for a tail of short
- * stripes. A thread adds their rows to the groups that its own stripe already has, and only the
- * other rows start groups in the tail. Groups thus keep the order of their first rows.
+ * How an aggregation's parts are cut into stripes, which threads claim in order. Where groups are
+ * many, a table is costly to fill, so each thread gets one stripe, or else the threads fill one
+ * table from the head of the input and then read a {@link SharedTail}.
  */
-record Division(Stripes main, Stripes tail) {
+final class Division {
   /** Without groups a stripe's state is tiny, so there can be more stripes than threads. */
   private static final int UNGROUPED_STRIPES = 32;
 
@@ -25,54 +22,88 @@ record Division(Stripes main, Stripes tail) {
   /** So many groups are cheap to merge, however far the guess at the rows is off. */
   private static final int FEW_GROUPS = 4096;
 
-  /** With so many rows of a group for each thread, a thread's own stripe has nearly all groups. */
-  private static final int ROWS_FOR_A_TAIL = 6;
+  /** A head with so many rows for each group has met nearly all groups. */
+  private static final int HEAD_ROWS_A_GROUP = 8;
 
-  private static final int TAIL_STRIPES_A_THREAD = 8;
+  /** With fewer rows for each group, most of the input would go into the head. */
+  private static final int ROWS_FOR_A_TAIL = 12;
 
-  /** The tail is one part in this many, which is enough where one thread is twice as fast. */
-  private static final int TAIL_SHARE = 3;
+  /** A tail's stripes are at most so many times shorter than a thread's share of it. */
+  private static final int TAIL_STRIPES_A_THREAD = 4;
 
-  static Division of(Plan.Aggregate plan, List<CompiledCall> calls, int parts, int threads) {
-    if (calls.stream().anyMatch(CompiledCall::holdsRows)) {
-      return plain(new Stripes(parts, threads, 1));
-    } else if (plan.keys().isEmpty()) {
-      return plain(new Stripes(parts, UNGROUPED_STRIPES, UNGROUPED_STRIPES / 4));
+  private final CompiledAggregate aggregate;
+  private final int parts;
+  private final int threads;
+
+  Division(CompiledAggregate aggregate, int parts) {
+    this.aggregate = aggregate;
+    this.parts = parts;
+    this.threads = aggregate.context.threads().count();
+  }
+
+  /**
+   * Stripes of so many parts, each to be aggregated on its own.
+   *
+   * @param manyGroups whether groups are known to be many, whatever the plan guesses
+   */
+  Stripes stripes(int count, boolean manyGroups) {
+    if (manyGroups || aggregate.calls.stream().anyMatch(CompiledCall::holdsRows)) {
+      return new Stripes(count, threads, 1);
+    } else if (aggregate.keys.isEmpty()) {
+      return new Stripes(count, UNGROUPED_STRIPES, UNGROUPED_STRIPES / 4);
     }
-    double rows = threads == 1 ? 0 : plan.rows() / plan.groups() / threads;
-    int each =
-        plan.groups() > FEW_GROUPS
-            ? 1
-            : (int) Math.max(1, Math.min(rows / ROWS_A_MERGE, MAX_STRIPES_A_THREAD));
-    if (each == 1
-        && rows >= ROWS_FOR_A_TAIL
-        && parts >= TAIL_SHARE * threads
-        && plan.keys().stream().allMatch(Trees::isDeterministic)
-        && calls.stream().allMatch(CompiledCall::takesAnyOrder)) {
-      int last = parts / TAIL_SHARE;
-      int stripes = TAIL_STRIPES_A_THREAD * threads;
-      return new Division(
-          new Stripes(parts - last, threads, 1), new Stripes(last, stripes, stripes / 2));
+    int each = stripesAThread();
+    return new Stripes(count, threads * each, each);
+  }
+
+  private int stripesAThread() {
+    Plan.Aggregate plan = aggregate.plan;
+    if (threads == 1 || plan.groups() > FEW_GROUPS) {
+      return 1;
     }
-    return plain(new Stripes(parts, threads * each, each));
+    double rows = plan.rows() / plan.groups() / threads;
+    return (int) Math.max(1, Math.min(rows / ROWS_A_MERGE, MAX_STRIPES_A_THREAD));
   }
 
-  private static Division plain(Stripes main) {
-    return new Division(main, new Stripes(0, 0, 1));
+  /**
+   * The part at which a shared tail should start, or 0 if none would pay. The parts are taken to be
+   * full, since a head that is too short is found out and made longer.
+   */
+  int firstTail() {
+    Plan.Aggregate plan = aggregate.plan;
+    return threads > 1
+            && !aggregate.keys.isEmpty()
+            && plan.rows() >= ROWS_FOR_A_TAIL * plan.groups()
+            && aggregate.takesAnyOrder()
+        ? tailFrom(HEAD_ROWS_A_GROUP * plan.groups() / Vector.CHUNK_ROWS, 0)
+        : 0;
   }
 
-  int count() {
-    return main.count() + tail.count();
+  /**
+   * The same, once the tail after a head of so many parts met too many strays. If groups are
+   * equally likely, a share {@code exp(-n)} of rows stray from a head with n rows a group.
+   */
+  int nextTail(int head, double strayShare, int done) {
+    return strayShare < 1 ? tailFrom(head * (HEAD_ROWS_A_GROUP / -Math.log(strayShare)), done) : 0;
   }
 
-  boolean isTail(int stripe) {
-    return stripe >= main.count();
+  private int tailFrom(double head, int done) {
+    double start = done + threads * Math.max(1, Math.ceil((head - done) / threads));
+    return start <= parts / 2.0 ? (int) start : 0;
   }
 
-  /** The first part of a stripe, or the number of parts after the last. */
-  int start(int stripe) {
-    return stripe <= main.count()
-        ? main.start(stripe)
-        : main.parts() + tail.start(stripe - main.count());
+  /**
+   * The bounds of a tail's stripes. The first are short, so that a tail that does not pay ends
+   * soon, and so are the last, so that the threads end together.
+   */
+  int[] tail(int first) {
+    int longest = (parts - first) / (TAIL_STRIPES_A_THREAD * threads);
+    IntStream.Builder starts = IntStream.builder();
+    for (int start = first; start < parts; ) {
+      starts.add(start);
+      int nearestEnd = Math.min(start - first, (parts - start) / 2);
+      start += Math.max(1, Math.min(longest, nearestEnd / threads));
+    }
+    return starts.add(parts).build().toArray();
   }
 }

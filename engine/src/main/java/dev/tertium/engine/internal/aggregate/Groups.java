@@ -47,9 +47,9 @@ final class Groups {
   private int size;
   private int[] firstRows = {};
   private int expected;
-  private int parts;
+
   private int markedSize;
-  private double markedShare;
+  private int markedParts;
 
   Groups(List<SqlType> types, Memory memory) {
     this.types = types;
@@ -81,9 +81,9 @@ final class Groups {
     append(copy(values, firsts, added));
   }
 
-  /** As {@link KeyTable#find}. */
-  void find(Vector[] values, int rows, long[] wanted, int[] ids) {
-    table.find(values, rows, wanted, ids);
+  /** The table, for one thread to search while nothing is added. */
+  KeyTable fork() {
+    return table.fork();
   }
 
   private Rows copy(Vector[] values, int[] rows, int count) {
@@ -129,8 +129,8 @@ final class Groups {
   }
 
   /**
-   * As {@link #addAll}, for distinct keys, after which nothing more may be added. So the new groups
-   * need not go into the table, and all threads can search it.
+   * As {@link #addAll}, for distinct keys, after which nothing may be added or sought until a
+   * {@link #resume}. So the new groups need not go into the table, and all threads can search it.
    */
   int[] endWith(List<Rows> later, Memory scope, Threads threads) {
     int[] numbers = scope.newInts(new RowList(later).count() + 1);
@@ -154,6 +154,20 @@ final class Groups {
     return numbers;
   }
 
+  /** Puts the groups that {@link #endWith} brought into the table after all. */
+  void resume(Threads threads) {
+    int[] ids = {};
+    int[] firsts = firstNumbers(pieces);
+    for (int i = 0; i < firsts.length; i++) {
+      if (firsts[i] > table.size()) {
+        threads.check();
+        Rows piece = pieces.get(i);
+        ids = Buffers.fit(ids, piece.count());
+        table.add(columns(piece), piece.count(), Bitmap.allSet(piece.count()).words(), ids);
+      }
+    }
+  }
+
   /**
    * Writes the numbers of a piece's keys from {@code first} on, and returns the keys that have
    * none.
@@ -174,21 +188,20 @@ final class Groups {
    * After each part, sizes the table for the groups that are likely to come. To grow step by step
    * would take twice the memory, and fresh pages are slow.
    *
-   * @param done the share of the input that has been added
+   * @param done how many of {@code all} parts have been added
    */
-  void forecast(double done) {
+  void forecast(int done, int all) {
     double added = (double) size - markedSize;
-    double recent = added / (done - markedShare);
+    double recent = added / (done - markedParts);
     double decay = added / markedSize;
-    double partsLeft = (1 - done) / (done - markedShare);
-    boolean early = ++parts == 2 && markedSize >= EARLY_FROM && decay < 1;
+    boolean early = done == 2 && markedSize >= EARLY_FROM && decay < 1;
     markedSize = size;
-    markedShare = done;
+    markedParts = done;
     if (early) {
       // The new groups of the parts to come are taken to form a geometric series.
-      expect((size + added * Math.min(partsLeft, decay / (1 - decay))) / STEADY);
+      expect((size + added * Math.min(all - done, decay / (1 - decay))) / STEADY);
     } else if (size >= FORECAST_FROM && size >= expected && recent >= STEADY * size / done) {
-      expect(size + recent * (1 - done) / STEADY);
+      expect(size + recent * (all - done) / STEADY);
     }
   }
 

@@ -32,6 +32,15 @@ public final class Ids {
     }
   }
 
+  /** How many rows have a number. HotSpot vectorises this, unlike {@link #toPlane}. */
+  public static int count(int[] ids, int rows) {
+    int count = 0;
+    for (int row = 0; row < rows; row++) {
+      count += bit(ids[row]);
+    }
+    return count;
+  }
+
   /** Sets the bits of the rows that have a number, and returns how many there are. */
   public static int toPlane(int[] ids, int rows, long[] out) {
     int count = 0;
