@@ -70,7 +70,6 @@ public final class Aggregation {
 
   /** Reads on in stripes of their own, of which the first continues what has been read. */
   private Stripe read(Stripes cut) {
-
     Stripe[] stripes = new Stripe[cut.count()];
     // With no groups and no order to keep, a thread needs but one state for all its stripes.
     boolean isOneTotal = aggregate.keys.isEmpty() && aggregate.takesAnyOrder();

@@ -6,9 +6,9 @@ import dev.tertium.storage.internal.vector.Vector;
 import java.util.stream.IntStream;
 
 /**
- * How an aggregation's parts are cut into stripes, which threads claim in order. Where groups are
- * many, a table is costly to fill, so each thread gets one stripe, or else the threads fill one
- * table from the head of the input and then read a {@link SharedTail}.
+ * How an aggregation's parts are cut into stripes, which threads claim in order. A table of many
+ * groups is costly to fill. So the threads fill just one from the head of the input and then read a
+ * {@link SharedTail}, or else each gets but one stripe.
  */
 final class Division {
   /** Without groups a stripe's state is tiny, so there can be more stripes than threads. */
@@ -28,7 +28,7 @@ final class Division {
   /** With fewer rows for each group, most of the input would go into the head. */
   private static final int ROWS_FOR_A_TAIL = 12;
 
-  /** A tail's stripes are at most so many times shorter than a thread's share of it. */
+  /** A thread's share of a tail is at least so many stripes. */
   private static final int TAIL_STRIPES_A_THREAD = 4;
 
   private final CompiledAggregate aggregate;

@@ -47,7 +47,6 @@ final class Groups {
   private int size;
   private int[] firstRows = {};
   private int expected;
-
   private int markedSize;
   private int markedParts;
 

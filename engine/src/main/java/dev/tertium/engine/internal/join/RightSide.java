@@ -98,7 +98,7 @@ final class RightSide implements AutoCloseable {
     Intake intake = new Intake(pieces, context.threads(), numbers);
     KeyTable table = tables.apply(context.memory());
     if (intake.looksDistinct(tables)) {
-      if (table.addDistinct(intake)) {
+      if (table.addDistinct(intake) && context.threads().count() > 1) {
         context.note(join, () -> "built on all threads");
       }
 
